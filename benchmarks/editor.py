@@ -13,9 +13,12 @@ from urllib.parse import urlencode
 def editor_update(section_file: Path) -> Iterator[Callable[[], None]]:
     with tempfile.TemporaryDirectory() as folder:
         os.environ["BACKCHECK_DATA"] = folder
-        from frontend.cli.database import open_database
+        from frontend.cli.database import installation
 
-        open_database()
+        with installation():
+            from walls import database
+
+            database.migrate()
         # Models can be imported only once Django is set up.
         from django.test import Client
 

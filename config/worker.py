@@ -1,4 +1,4 @@
-"""One Celery worker for one queue, as `backcheck serve` starts it."""
+"""One Celery worker process, as `backcheck serve` and `backcheck worker` start it."""
 
 import os
 import sys
@@ -16,10 +16,13 @@ def _exit_with_parent() -> None:
     os._exit(0)
 
 
-if __name__ == "__main__":
-    queue = sys.argv[1]
+def main(queues: str) -> None:
     # Celery's advice is to pass --uid, which whoever runs `backcheck serve` cannot do.
     warnings.filterwarnings("ignore", category=SecurityWarning)
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
-    app.worker_main(["--quiet", "worker", "--pool=solo", f"--queues={queue}", *quiet])
+    app.worker_main(["--quiet", "worker", "--pool=solo", f"--queues={queues}", *quiet])
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])

@@ -8,7 +8,8 @@ from django.urls import reverse
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
-from walls import archive, reporting, reviews, whole_walls
+from frontend.guards import policy
+from walls import archive, attachments, reporting, reviews, whole_walls
 from walls.models import Attachment, Project, Report, Review, User, WallReport
 
 _TYPES = {
@@ -41,16 +42,19 @@ def pdf_response(made: Report | Review | WallReport) -> FileResponse:
         name = whole_walls.file_name(made.wall, "pdf")
     else:
         name = f"{reporting.file_stem(made.run.version)}.pdf"
-    return FileResponse(made.file.open("rb"), as_attachment=True, filename=name)
+    # One that came in a project file is an upload too.
+    headers = {"Content-Security-Policy": policy.UPLOADS}
+    return FileResponse(made.file.open("rb"), as_attachment=True, filename=name, headers=headers)
 
 
 def attachment_response(attachment: Attachment) -> FileResponse:
     """Always a download of no known type, so that a browser never runs what someone uploaded."""
     return FileResponse(
-        attachment.file.open("rb"),
+        attachments.content_of(attachment),
         as_attachment=True,
         filename=attachment.name,
         content_type="application/octet-stream",
+        headers={"Content-Security-Policy": policy.UPLOADS},
     )
 
 

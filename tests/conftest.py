@@ -3,12 +3,18 @@ import shutil
 from dataclasses import replace
 
 import pytest
+from django.core.cache import caches
 
 from analysis import check_section, load_section
 from analysis.review.explain import compare_section
 from reports import pdf
 from tests.live import Server
 from tests.sections import strip_wall
+
+
+def pytest_itemcollected(item):
+    if "db" in item.fixturenames or item.get_closest_marker("django_db"):
+        item.add_marker("database")
 
 
 @pytest.hookimpl(wrapper=True)
@@ -24,6 +30,12 @@ def pytest_runtest_makereport():
 def unhurried(monkeypatch):
     """A busy machine must not cut a search for causes short."""
     monkeypatch.setitem(compare_section.__kwdefaults__, "seconds", 600)
+
+
+@pytest.fixture(autouse=True)
+def unthrottled():
+    for cache in caches.all(initialized_only=True):
+        cache.clear()
 
 
 _results = {}
@@ -112,8 +124,9 @@ def queued_run(project, owner):
 @pytest.fixture
 def done_run(queued_run):
     from walls import tasks
+    from walls.models import Run
 
-    tasks.check(queued_run.pk)
+    tasks.perform(Run, queued_run.pk)
     queued_run.refresh_from_db()
     return queued_run
 

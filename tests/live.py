@@ -1,36 +1,25 @@
 """A real `backcheck serve`, and a real Chromium to drive it."""
 
 import json
-import os
 import re
 import shutil
 import subprocess
 import sys
-import time
 from contextlib import contextmanager
-from pathlib import Path
 from urllib.error import HTTPError
 from urllib.request import ProxyHandler, Request, build_opener
 
+from scripts.deployment import ROOT, plain_environment
+from scripts.services import wait_for
+
 BACKCHECK = [sys.executable, "-m", "frontend.cli"]
-ROOT = Path(__file__).parent.parent
 PASSWORD = "sealed-and-signed"
-
-
-def wait_for(find, seconds=90):
-    """The first true value of `find`."""
-    deadline = time.monotonic() + seconds
-    while not (found := find()):
-        assert time.monotonic() < deadline, "gave up waiting"
-        time.sleep(0.1)
-    return found
 
 
 class Server:
     def __init__(self, folder):
         self.folder = folder
-        self.environment = {**os.environ, "BACKCHECK_DATA": str(folder)}
-        self.environment["DJANGO_SETTINGS_MODULE"] = "config.settings"
+        self.environment = plain_environment() | {"BACKCHECK_DATA": str(folder)}
         self.process = None
 
     def command(self, *arguments):

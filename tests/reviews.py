@@ -5,19 +5,16 @@ from django.core.files.base import ContentFile
 from analysis import load_section
 from tests.sections import strip_wall
 from walls import accounts, attachments, jobs, projects, sections, submittals, tasks, teams
-from walls.models import Advice, BasisCheck, Comparison, Review, Run, WallReport
+from walls.models import Advice, BasisCheck, Comparison, Mail, Review, Run, WallReport
 
 SOUND = strip_wall(name="Station 10", products={"strip": {"connection": {"strength": 12_000}}})
 
 
 def work(*, printing=False):
     """Do what the workers would."""
-    kinds = [(Run, tasks.check), (Comparison, tasks.compare), (BasisCheck, tasks.check_basis)]
-    kinds += [(Advice, tasks.advise)]
-    prints = [(Review, tasks.print_review), (WallReport, tasks.print_wall)]
-    for kind, task in kinds + prints * printing:
-        for job in kind.objects.filter(status=jobs.QUEUED).order_by("pk"):
-            task(job.pk)
+    for kind in [Run, Comparison, BasisCheck, Advice, Mail] + [Review, WallReport] * printing:
+        for job_id in jobs.waiting(kind).order_by("pk").values_list("pk", flat=True):
+            tasks.perform(kind, job_id)
 
 
 def file(name="drawings.pdf", content=b"%PDF drawings"):

@@ -1,7 +1,7 @@
 """Who may do what. The use cases ask here, so that no way in can forget to."""
 
 from django.core.exceptions import PermissionDenied
-from django.db import transaction
+from django.db import connection, transaction
 from django.db.models import QuerySet
 
 from walls.editing import RefusedError
@@ -11,7 +11,7 @@ EDITORS = (Role.ADMIN, Role.REVIEWER)
 
 
 def membership(user: User, record: TeamOwned) -> Membership | None:
-    return user.memberships.filter(team=record.owning_team).first()
+    return user.memberships.filter(team=record.owning_team_id).first()
 
 
 def _has_role(user: User, record: TeamOwned, *roles: str) -> bool:
@@ -31,6 +31,16 @@ def is_admin(user: User, record: TeamOwned) -> bool:
     return _has_role(user, record, Role.ADMIN)
 
 
+def hold(record: TeamOwned) -> None:
+    """Make whoever else would change the team's records wait for this transaction.
+
+    SQLite has one writer at a time anyway. With this, no use case has races of its own on
+    PostgreSQL: each asks for its right first, which takes the lock.
+    """
+    if connection.in_atomic_block and connection.features.has_select_for_update:
+        Team.objects.select_for_update(no_key=True).filter(pk=record.owning_team_id).exists()
+
+
 def teams_edited_by(user: User) -> QuerySet[Team]:
     return Team.objects.filter(memberships__user=user, memberships__role__in=EDITORS).order_by("pk")
 
@@ -42,11 +52,13 @@ def projects_to_submit_to(user: User) -> QuerySet[Project]:
 
 
 def require_editor(user: User, record: TeamOwned) -> None:
+    hold(record)
     if not is_editor(user, record):
         raise PermissionDenied("Only a reviewer or an admin of the team may do this.")
 
 
 def require_admin(user: User, record: TeamOwned) -> None:
+    hold(record)
     if not is_admin(user, record):
         raise PermissionDenied("Only an admin of the team may do this.")
 
@@ -59,6 +71,7 @@ def is_party(user: User, revision: Revision) -> bool:
 
 
 def require_party(user: User, revision: Revision) -> None:
+    hold(revision)
     if not is_party(user, revision):
         raise PermissionDenied("Only the vendor, a reviewer or an admin may do this.")
 

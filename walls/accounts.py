@@ -50,6 +50,16 @@ def password_token(user: User) -> str:
     return f"{identity}/{default_token_generator.make_token(user)}"
 
 
+@transaction.atomic
+def set_active(user: User, is_active: bool) -> None:
+    """A disabled account keeps its name in the record. Its tokens and its sign-ins end for good."""
+    user.is_active = is_active
+    if not is_active:
+        user.tokens.all().delete()
+        user.set_unusable_password()
+    user.save()
+
+
 def needs_first_account() -> bool:
     return not User.objects.filter(is_superuser=True).exists()
 

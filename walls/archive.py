@@ -5,6 +5,7 @@
 
 import hashlib
 import json
+import os
 import shutil
 import zipfile
 import zlib
@@ -19,17 +20,33 @@ from django.db import DataError, IntegrityError, models, transaction
 from django.db.models.fields.files import FieldFile
 
 from analysis.errors import InvalidInputError
+from analysis.formats.json_file import read_json
+from analysis.formats.zip_file import unpacks_within
 from analysis.numerals import printable
 from analysis.version import VERSION
-from walls import access, audit, editing, jobs, library, sections, versions
+from walls import (
+    access,
+    attachments,
+    audit,
+    database,
+    editing,
+    jobs,
+    library,
+    storage,
+    versions,
+)
 from walls import models as tables
 from walls.models import Job, Project, Team, User
 
 FORMAT = 1
 _KIND, _INDEX = "backcheck project", "project.json"
-_MOST_INDEX_BYTES, _MOST_BYTES = 500_000_000, 4_000_000_000
+MOST_PACKED_BYTES, _MOST_BYTES, _MOST_PARTS = 1_000_000_000, 4_000_000_000, 100_000
+# The index is read whole, and its values take far more memory than its bytes.
+_MOST_INDEX_BYTES, _MOST_VALUES = 500_000_000, 40_000_000
+# Results pack to a tenth or so, and other files are stored as they are.
+_MOST_GROWTH, _ANY_GROWTH_UP_TO = 100, 10_000_000
 # These belong to a server, not to the record.
-_LOCAL = ("team", "claims", "attempts", "touched_at")
+_LOCAL = ("team", "claims", "attempts", "touched_at", "turn", "not_before")
 # These point at rows that come later in the file.
 _LATE = {"sections": ("run", "submitted")}
 Row = dict[str, Any]
@@ -106,8 +123,8 @@ def _fields(model: type[models.Model]) -> list[Any]:
 def export_project(project: Project, user: User, target: IO[bytes]) -> None:
     access.require_editor(user, project)
     files: dict[str, FieldFile] = {}
-    # One transaction, so that no row names another that is missing.
-    with transaction.atomic():
+    # Of one moment, so that no row names another that is missing.
+    with database.snapshot():
         project = Project.objects.get(pk=project.pk)
         records = {table.name: list(table.rows_of(project).order_by("pk")) for table in _TABLES}
         ids = {
@@ -120,8 +137,15 @@ def export_project(project: Project, user: User, target: IO[bytes]) -> None:
     with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr(_INDEX, json.dumps(index, ensure_ascii=False))
         for position, file in enumerate(files.values(), 1):
-            with file.open("rb"), archive.open(f"files/{position}", "w", force_zip64=True) as copy:
+            part = zipfile.ZipInfo(f"files/{position}")
+            with _opened(file), archive.open(part, "w", force_zip64=True) as copy:
                 shutil.copyfileobj(file, copy)
+
+
+def _opened(file: FieldFile) -> "File[Any]":
+    record = file.instance
+    is_upload = isinstance(record, tables.Attachment)
+    return attachments.content_of(record) if is_upload else file.open("rb")  # type: ignore[arg-type]
 
 
 def _row(record: models.Model, ids: dict[type, dict[int, int]], files: dict[str, FieldFile]) -> Row:
@@ -149,17 +173,13 @@ def import_project(team: Team, user: User, source: IO[bytes]) -> Project:
         archive = zipfile.ZipFile(source)
     except (zipfile.BadZipFile, OSError, NotImplementedError, ValueError):
         raise _refusal("It is not a project file, which is a ZIP archive") from None
-    reader = _Reader(archive, team)
-    try:
-        with transaction.atomic():
-            project = reader.read()
-            audit.record(user, "imported the project from a file", project, reader.remarks)
-            # Anyone can edit a file, so no result that is still open is taken on trust.
-            versions.check_again(project.sections.all(), always=True)
-    except BaseException:
-        for file in reader.files.values():
-            file.storage.delete(file.name or "")
-        raise
+    with storage.undone_on_failure() as saved, transaction.atomic():
+        access.hold(team)
+        reader = _Reader(archive, team, saved)
+        project = reader.read(source.seek(0, os.SEEK_END))
+        audit.record(user, "imported the project from a file", project, reader.remarks)
+        # Anyone can edit a file, so no result that is still open is taken on trust.
+        versions.check_again(project.sections.all(), always=True)
     return project
 
 
@@ -175,16 +195,16 @@ _DAMAGE = (
 
 
 class _Reader:
-    def __init__(self, archive: zipfile.ZipFile, team: Team) -> None:
-        self._archive, self._team = archive, team
+    def __init__(self, archive: zipfile.ZipFile, team: Team, saved: list[str]) -> None:
+        self._archive, self._team, self._saved = archive, team, saved
         self._made: dict[type, dict[int, Any]] = {table.model: {} for table in _TABLES}
         self._place = _INDEX
-        self.files: dict[str, FieldFile] = {}
+        self._names: dict[str, str] = {}
         self.remarks: list[str] = []
 
-    def read(self) -> Project:
+    def read(self, packed_bytes: int) -> Project:
         try:
-            index = self._index()
+            index = self._index(packed_bytes)
             for table, row in self._rows(index):
                 self._add(table, row)
             for table, row in self._rows(index):
@@ -200,14 +220,21 @@ class _Reader:
             raise _refusal(f"It is damaged at {self._place}: {cause}") from None
         return project  # type: ignore[no-any-return]
 
-    def _index(self) -> Row:
+    def _index(self, packed_bytes: int) -> Row:
         archive = self._archive
         if _INDEX not in archive.namelist():
             raise _refusal(f"It is not a project file: it holds no {_INDEX}")
-        whole = sum(each.file_size for each in archive.infolist())
-        if whole > _MOST_BYTES or archive.getinfo(_INDEX).file_size > _MOST_INDEX_BYTES:
-            raise _refusal("It unpacks to more than can be imported")
-        index: Row = json.loads(archive.read(_INDEX))
+        most = min(max(_MOST_GROWTH * packed_bytes, _ANY_GROWTH_UP_TO), _MOST_BYTES)
+        if not unpacks_within(archive, most, _MOST_PARTS):
+            raise _refusal(
+                f"It unpacks to more than can be imported: {_MOST_GROWTH} times its size, "
+                f"{_MOST_BYTES // 10**9} GB or {_MOST_PARTS:,} files"
+            )
+        is_small = archive.getinfo(_INDEX).file_size <= _MOST_INDEX_BYTES
+        text = archive.read(_INDEX) if is_small else b""
+        if not is_small or sum(map(text.count, (b",", b"[", b"{"))) > _MOST_VALUES:
+            raise _refusal(f"Its {_INDEX} unpacks to more than can be imported")
+        index: Row = read_json(text, _MOST_INDEX_BYTES)
         if index.get("kind") != _KIND:
             raise _refusal("It is not a Backcheck project file")
         if index["format"] != FORMAT:
@@ -241,11 +268,14 @@ class _Reader:
         if field.is_relation and value is not None:
             value = self._made[field.related_model][value]
         elif isinstance(field, models.FileField) and value:
-            if value not in self.files:
+            # A name in the archive is only ever looked up. It never becomes part of a path.
+            if value not in self._names:
                 with self._archive.open(value) as content:
-                    self.files[value] = getattr(record, field.name)
-                    self.files[value].save("imported.pdf", File(content), save=False)
-            value = self.files[value].name
+                    file = getattr(record, field.name)
+                    file.save("imported.pdf", File(content), save=False)
+                self._saved.append(file.name)
+                self._names[value] = file.name
+            value = self._names[value]
         setattr(record, field.name, value)
 
     def _existing(self, table: _Table, record: Any) -> Any:
@@ -290,6 +320,7 @@ def _is_sound(record: models.Model) -> bool:
     if isinstance(record, tables.Revision):
         review = tables.Review.objects.filter(revision=record).first()
         said = review and (review.load().decision, len(review.load().sections))
-        stands = (record.status, len(sections.of_revision(record))) if record.is_issued else None
+        count = record.sections.filter(withdrawn=False).count()
+        stands = (record.status, count) if record.is_issued else None
         return said == stands and isinstance(record.header, dict)
     return not isinstance(record, tables.Event) or isinstance(record.details, list)

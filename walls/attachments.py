@@ -9,7 +9,7 @@ from django.db import transaction
 
 from analysis.errors import InvalidInputError
 from analysis.numerals import printable
-from walls import access, audit, submittals
+from walls import access, audit, storage, submittals
 from walls.editing import RefusedError
 from walls.models import Attachment, Revision, User
 
@@ -25,37 +25,53 @@ def _checked_name(upload: "File[Any]") -> str:
     return name
 
 
-@transaction.atomic
 def attach_all(
     revision: Revision, user: User, uploads: "Sequence[File[Any]]", of_review: bool
-) -> None:
-    """All or none. Each is looked at first, since a stored file is not rolled back."""
-    for upload in uploads:
-        _checked_name(upload)
-    for upload in uploads:
-        attach(revision, user, upload, of_review)
+) -> list[Attachment]:
+    """All or none. The files are stored first, so that a slow store keeps nobody else waiting."""
+    access.require_party(user, revision)
+    made = [
+        Attachment(
+            name=_checked_name(each), size=each.size, of_review=of_review, author=user.username
+        )
+        for each in uploads
+    ]
+    with storage.undone_on_failure() as saved:
+        for attachment, upload in zip(made, uploads, strict=True):
+            digest = hashlib.sha256()
+            for chunk in upload.chunks():
+                digest.update(chunk)
+            attachment.sha256 = digest.hexdigest()
+            attachment.file.save(attachment.name, upload, save=False)
+            saved.append(attachment.file.name or "")
+        _record(made, revision, user, of_review)
+    return made
 
 
 @transaction.atomic
-def attach(
-    revision: Revision, user: User, upload: "File[Any]", of_review: bool = False
-) -> Attachment:
+def _record(made: list[Attachment], revision: Revision, user: User, of_review: bool) -> None:
     revision = (
         submittals.to_review(revision, user) if of_review else access.to_prepare(user, revision)
     )
-    name, digest = _checked_name(upload), hashlib.sha256()
-    for chunk in upload.chunks():
-        digest.update(chunk)
-    attachment = revision.attachments.create(
-        file=upload,
-        name=name,
-        size=upload.size,
-        sha256=digest.hexdigest(),
-        of_review=of_review,
-        author=user.username,
-    )
-    audit.record(user, f"attached {name}", revision, [f"SHA-256 {attachment.sha256}"])
-    return attachment
+    for attachment in made:
+        attachment.revision = revision
+        attachment.save()
+        audit.record(user, f"attached {attachment}", revision, [f"SHA-256 {attachment.sha256}"])
+
+
+def attach(
+    revision: Revision, user: User, upload: "File[Any]", of_review: bool = False
+) -> Attachment:
+    return attach_all(revision, user, [upload], of_review)[0]
+
+
+def content_of(attachment: Attachment) -> "File[Any]":
+    try:
+        content: File[Any] = attachment.file.open("rb")
+    except FileNotFoundError:
+        message = f"The server has lost “{attachment}”. Its operator can find it in a backup."
+        raise RefusedError(message) from None
+    return content
 
 
 @transaction.atomic
@@ -67,4 +83,4 @@ def detach(attachment: Attachment, user: User) -> None:
     attachment.delete()
     file = attachment.file
     if not Attachment.objects.filter(file=file.name).exists():
-        transaction.on_commit(lambda: file.delete(save=False))
+        transaction.on_commit(lambda: file.delete(save=False), robust=True)

@@ -8,36 +8,48 @@ from django.db import transaction
 from django.utils import timezone
 
 from analysis.errors import InvalidInputError
-from analysis.review.approvals import Conformity, hold_against
+from analysis.review.approvals import Approval, Conformity, hold_against
 from analysis.review.checklist import Item, Proposal, proposals
 from analysis.review.evidence import ANSWERS, Facts
 from reports.record import Block, Checklist, Cited, Line
 from walls import audit, comparisons, editing, profiles, sections, submittals
 from walls.editing import ConflictError
-from walls.models import Answer, Revision, Run, Section, User
+from walls.models import Answer, Revision, Run, Section, Team, User
 
 
 def conformity_of(run: Run) -> list[Conformity]:
     """Against the approved list as it is today, or as it was when the review was issued."""
     section = run.version.section
     revision = section.revision
-    if revision and revision.is_issued and not section.withdrawn and section.run == run:
-        position = sections.of_revision(revision).index(section)
-        return revision.review.load().sections[position].conformity
-    approvals = [system.load() for system in section.owning_team.systems.select_related("vendor")]
+    if revision and revision.is_issued and not section.withdrawn and section.run_id == run.pk:
+        return conformities(revision, sections.of_revision(revision))[section]
+    return _held_against(run, _approvals(section.owning_team))
+
+
+def conformities(revision: Revision, included: list[Section]) -> dict[Section, list[Conformity]]:
+    """`included` are all of its sections."""
+    if revision.is_issued:
+        said = revision.review.load().sections
+        return {section: each.conformity for section, each in zip(included, said, strict=True)}
+    approvals = _approvals(revision.owning_team)
+    return {section: _held_against(section.latest, approvals) for section in included}
+
+
+def _approvals(team: Team) -> list[Approval]:
+    return [system.load() for system in team.systems.select_related("vendor")]
+
+
+def _held_against(run: Run, approvals: list[Approval]) -> list[Conformity]:
+    revision = run.version.section.revision
     vendor = revision.submittal.vendor.name if revision else ""
     owners = run.owners_case.section if run.owners_case else None
     return hold_against(run.version.load(), approvals, timezone.localdate(), vendor, owners)
 
 
-def is_off_list(run: Run) -> bool:
-    return any(each.holds is False for each in conformity_of(run))
-
-
-def _facts(section: Section) -> Facts:
+def _facts(section: Section, conformity: list[Conformity]) -> Facts:
     run, criteria = section.latest, section.project.load()
     if not run.is_done:
-        return Facts(run.version.load(), None, None, criteria, conformity=conformity_of(run))
+        return Facts(run.version.load(), None, None, criteria, conformity=conformity)
     view = run.view
     return Facts(
         view.section,
@@ -46,25 +58,28 @@ def _facts(section: Section) -> Facts:
         criteria,
         view.owners_case.departures if view.owners_case else (),
         view.owners_view.result if view.owners_view else None,
-        conformity_of(run),
+        conformity,
     )
 
 
-def _facts_of_walls(revision: Revision) -> Iterator[Facts]:
-    walls = {wall.name: profiles.uncovered(wall) for wall in profiles.walls_in(revision)}
-    for section in sections.of_revision(revision):
-        facts = replace(_facts(section), is_made=section.is_made)
+def _facts_of_walls(revision: Revision, included: list[Section]) -> Iterator[Facts]:
+    stored = profiles.stored_in(revision, included)
+    walls = {wall.name: profiles.uncovered(wall, each) for wall, each in stored.items()}
+    for section, conformity in conformities(revision, included).items():
+        facts = replace(_facts(section, conformity), is_made=section.is_made)
         if told := walls.get(section.wall):
             speaks = section.pk in told
             facts = replace(facts, speaks_for_wall=speaks, uncovered=told.get(section.pk))
         yield facts
 
 
-def checklist_of(revision: Revision) -> Checklist:
+def checklist_of(revision: Revision, included: list[Section] | None = None) -> Checklist:
+    """`included` are its sections with their results, if the caller has them already."""
     if revision.is_issued:
         return revision.review.load().checklist
     template = revision.load()
-    facts = dict(enumerate(_facts_of_walls(revision)))
+    included = included or sections.of_revision(revision, with_results=True)
+    facts = dict(enumerate(_facts_of_walls(revision, included)))
     files = revision.attachments.filter(of_review=False).values_list("sha256", flat=True)
     proposed = proposals(template, facts, files)
     answers = {answer.item: answer for answer in revision.answers.all()}

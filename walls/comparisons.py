@@ -2,8 +2,6 @@
 
 from typing import Any
 
-from django.db import transaction
-
 from analysis import check_section
 from analysis.bases import Basis
 from analysis.results import Check
@@ -13,11 +11,14 @@ from walls import jobs
 from walls.models import Comparison, Run
 
 
-@transaction.atomic
 def request(run: Run) -> Comparison | None:
     """None if the run is not done, or has no vendor's figures."""
     if not (run.is_done and run.version.content.get("vendor_results")):
         return None
+    # One that came with its run will do, if it can no longer change.
+    known: Comparison | None = run._state.fields_cache.get("comparison")
+    if known and known.is_done:
+        return known
     job, is_new = Comparison.objects.get_or_create(run=run)
     if is_new:
         jobs.send(job)

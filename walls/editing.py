@@ -3,7 +3,7 @@
 from typing import Any, TypeVar
 
 from django.core.exceptions import ValidationError
-from django.core.validators import MaxLengthValidator
+from django.core.validators import MaxLengthValidator, ProhibitNullCharactersValidator
 from django.db import models
 
 from analysis.errors import InvalidInputError, Problem
@@ -32,6 +32,8 @@ def validate(record: models.Model) -> None:
             continue
         value = getattr(record, field.name)
         try:
+            if isinstance(value, str):
+                ProhibitNullCharactersValidator()(value)
             if isinstance(value, str) and field.max_length:
                 MaxLengthValidator(field.max_length)(value)
             if not (field.blank and value in field.empty_values):

@@ -1,96 +1,188 @@
-"""The life of a job: sent, claimed once, finished once, and recovered if its worker dies."""
+"""The life of a job: queued in its team's turn, claimed once and finished once.
+
+A message only wakes a worker, which then takes the job whose turn it is. So a message that is
+lost, late or delivered twice changes no result.
+"""
 
 import logging
+import time
 from collections.abc import Callable
+from dataclasses import dataclass, field
 from datetime import timedelta
 from typing import Any, TypeVar
 
 from celery import current_app
-from django.db import transaction
-from django.db.models import F, QuerySet
+from django.db import InterfaceError, OperationalError, connection, transaction
+from django.db.models import F, Max, Min, Q, QuerySet
+from django.db.models.functions import Now
 from django.utils import timezone
 
-from walls.models import (
-    Advice,
-    BasisCheck,
-    Comparison,
-    Job,
-    Report,
-    Review,
-    Run,
-    WallReport,
-    WorkerPulse,
-)
+from walls.models import Advice, BasisCheck, Comparison, Job, Mail, Report, Review, Run, WallReport
+from walls.outages import outage_behind
 
 logger = logging.getLogger(__name__)
 J = TypeVar("J", bound=Job)
 
-KINDS: tuple[type[Job], ...] = (Run, Report, Comparison, BasisCheck, Review, WallReport, Advice)
-QUEUES = tuple(dict.fromkeys(kind.queue for kind in KINDS))
-PULSE = timedelta(seconds=2)
-# Silence for this long means that a worker is dead, or that a message is lost.
-SILENCE = timedelta(seconds=15)
+KINDS: tuple[type[Job], ...] = (
+    *(Run, Report, Review, WallReport),
+    *(Comparison, BasisCheck, Advice, Mail),
+)
+TASK = "backcheck.work"
 MOST_ATTEMPTS = 3
-QUEUED, RUNNING = Job.Status.QUEUED, Job.Status.RUNNING
+QUEUED, RUNNING, FAILED = Job.Status.QUEUED, Job.Status.RUNNING, Job.Status.FAILED
+# Before the second attempt and the third, where an outage ended the last.
+_WAITS = (timedelta(seconds=10), timedelta(minutes=10))
+_SECONDS_TO_STORE, _SECONDS_OFF_THE_BROKER = 30, 3
 
 
 class JobError(Exception):
     """A failure whose message is fit to show."""
 
 
-def _rows(kind: type[J], **filters: Any) -> QuerySet[J]:
-    return kind._default_manager.filter(**filters)
+@dataclass(frozen=True)
+class Claim:
+    kind: type[Job]
+    job_id: int
+    number: int
+    since: float = field(default_factory=time.monotonic)
+
+    @property
+    def row(self) -> QuerySet[Job]:
+        """Empty once the job has been given to another worker."""
+        return rows(self.kind, pk=self.job_id, status=RUNNING, claims=self.number)
+
+    def __str__(self) -> str:
+        return f"{self.kind.title} {self.job_id}"
+
+
+# What this process is working on, which its pulse keeps alive.
+in_hand: set[Claim] = set()
+
+
+def rows(kind: type[J], **filters: Any) -> QuerySet[J]:
+    return kind._default_manager.filter(**filters).order_by()
+
+
+def kinds_in(queue: str) -> list[type[Job]]:
+    return [kind for kind in KINDS if kind.queue == queue]
+
+
+def waiting(kind: type[J]) -> QuerySet[J]:
+    return rows(kind, status=QUEUED).filter(Q(not_before=None) | Q(not_before__lte=Now()))
+
+
+def _turns(job: Job, bound: type[Min | Max], *, own_team: bool = False) -> list[int]:
+    found = []
+    for kind in kinds_in(job.queue):
+        others = waiting(kind).exclude(pk=job.pk) if isinstance(job, kind) else waiting(kind)
+        if own_team:
+            others = others.filter(**{kind.path_to_team: job.owning_team_id})
+        found.append(others.aggregate(turn=bound("turn"))["turn"])
+    return [turn for turn in found if turn is not None]
 
 
 def send(job: Job) -> None:
-    """Tell a worker about a queued job, once the transaction that made it has committed."""
-    transaction.on_commit(lambda: _publish(type(job), job.pk))
+    """Give a queued job its turn, and wake a worker once the transaction has committed."""
+    now = min(_turns(job, Min), default=0)
+    job.turn = max([now, *_turns(job, Max, own_team=True)]) + 1
+    rows(type(job), pk=job.pk).update(turn=job.turn, not_before=None)
+    transaction.on_commit(lambda: wake(job.queue))
 
 
-def _publish(kind: type[Job], job_id: int) -> None:
+def hurry(job: Job) -> None:
+    """Someone is looking at it, so it goes ahead of its own team's batch."""
+    if job.status == QUEUED and (now := min(_turns(job, Min), default=job.turn)) < job.turn:
+        job.turn = now
+        rows(type(job), pk=job.pk).update(turn=now)
+
+
+def ahead_of(job: Job) -> int:
+    earlier = Q(turn__lt=job.turn) | Q(turn=job.turn, created_at__lt=job.created_at)
+    return sum(waiting(kind).filter(earlier).count() for kind in kinds_in(job.queue))
+
+
+def next_in(queue: str) -> tuple[type[Job], int] | None:
+    order = ("turn", "created_at", "pk")
+    firsts = {
+        kind: waiting(kind).order_by(*order).values_list(*order).first() for kind in kinds_in(queue)
+    }
+    found = {kind: first for kind, first in firsts.items() if first}
+    kind = min(found, key=lambda each: found[each], default=None)
+    return (kind, found[kind][-1]) if kind else None
+
+
+_broker_rests_until = 0.0
+
+
+def wake(queue: str, times: int = 1) -> None:
+    """Never fails: the rows are safe, and an idle worker's pulse finds them."""
+    global _broker_rests_until
     try:
-        current_app.send_task(kind.task, args=[job_id], queue=kind.queue)
-    except Exception:
-        # The row is safe, and a worker's sweep will send it again.
-        logger.exception("Could not send job %s to the %s queue", job_id, kind.queue)
+        # A hundred sections must not each wait for a broker that is down.
+        for _ in range(times if time.monotonic() >= _broker_rests_until else 0):
+            current_app.send_task(TASK, args=[queue], queue=queue)
+    except Exception as error:
+        _broker_rests_until = time.monotonic() + _SECONDS_OFF_THE_BROKER
+        logger.warning("The broker is unavailable, so the %s queue waits: %s", queue, error)
 
 
-def perform(kind: type[J], job_id: int, work: Callable[[J], dict[str, Any]]) -> None:
-    """Claim a job, do it and store the fields that `work` returns. A repeat does nothing."""
+def perform(kind: type[J], job_id: int, work: Callable[[J], dict[str, Any]]) -> bool:
+    """Claim a job, do it and store the fields that `work` returns. False if it was not queued."""
     with transaction.atomic():
-        claimed = _rows(kind, pk=job_id, status=QUEUED).update(
-            status=RUNNING,
-            claims=F("claims") + 1,
-            attempts=F("attempts") + 1,
-            touched_at=timezone.now(),
+        claimed = rows(kind, pk=job_id, status=QUEUED).update(
+            status=RUNNING, claims=F("claims") + 1, attempts=F("attempts") + 1, touched_at=Now()
         )
         if not claimed:
-            return
-        job = _rows(kind, pk=job_id).get()
-    _in_hand.add((kind, job_id, job.claims))
+            return False
+        job = rows(kind, pk=job_id).get()
+    in_hand.add(claim := Claim(kind, job_id, job.claims))
     try:
-        try:
-            outcome = {"status": Job.Status.DONE, **work(job)}
-        except JobError as error:
-            outcome = {"status": Job.Status.FAILED, "error": str(error)}
-        except Exception:
-            logger.exception("%s failed", job)
-            error_text = "Backcheck met a fault of its own. The server's log has the details."
-            outcome = {"status": Job.Status.FAILED, "error": error_text}
-        mine = _rows(kind, pk=job_id, status=RUNNING, claims=job.claims)
-        mine.update(finished_at=timezone.now(), **outcome)
+        outcome = _outcome(job, work, claim)
+        is_stored = _store(claim, outcome)
     finally:
-        _in_hand.discard((kind, job_id, job.claims))
+        in_hand.discard(claim)
+    facts = {"job": kind.__name__, "job_id": job_id, "attempt": job.attempts}
+    status = outcome["status"] if is_stored else "overtaken"
+    seconds = round(time.monotonic() - claim.since, 3)
+    logger.info("%s: %s", claim, status, extra=facts | {"status": status, "seconds": seconds})
+    return True
 
 
-# The jobs that this process is working on, which its pulse keeps alive.
-_in_hand: set[tuple[type[Job], int, int]] = set()
+def _outcome(job: J, work: Callable[[J], dict[str, Any]], claim: Claim) -> dict[str, Any]:
+    try:
+        return {"status": Job.Status.DONE, **work(job), "finished_at": timezone.now()}
+    except JobError as error:
+        return failure(str(error))
+    except Exception as error:
+        logger.exception("%s failed", claim)
+        outage = outage_behind(error)
+        if outage and job.attempts < MOST_ATTEMPTS:
+            return {"status": QUEUED, "not_before": Now() + _WAITS[job.attempts - 1]}
+        ours = "Backcheck met a fault of its own. The server's log has the details."
+        return failure(str(outage or ours))
+
+
+def failure(cause: str) -> dict[str, Any]:
+    return {"status": FAILED, "error": cause, "finished_at": timezone.now()}
+
+
+def _store(claim: Claim, outcome: dict[str, Any]) -> bool:
+    """Waits out a restart of the database. After a longer outage, the job is done again."""
+    deadline = time.monotonic() + _SECONDS_TO_STORE
+    while True:
+        try:
+            return bool(claim.row.update(**outcome))
+        except (OperationalError, InterfaceError):
+            if connection.in_atomic_block or time.monotonic() > deadline:
+                raise
+            connection.close()
+            time.sleep(1)
 
 
 def retry(job: Job) -> None:
     """Queue a failed job again."""
-    failed = _rows(type(job), pk=job.pk, status=Job.Status.FAILED)
-    if failed.update(status=QUEUED, attempts=0, error="", touched_at=timezone.now()):
+    failed = rows(type(job), pk=job.pk, status=FAILED)
+    if failed.update(status=QUEUED, attempts=0, error="", finished_at=None, touched_at=Now()):
         send(job)
     job.refresh_from_db()
 
@@ -103,39 +195,3 @@ def resume(job: Job) -> None:
         job.status, job.attempts = QUEUED, 0
         job.save(update_fields=["status", "attempts"])
         send(job)
-
-
-def pulse(queue: str) -> None:
-    """Show that this worker is alive, and recover what other workers of the queue have dropped."""
-    now = timezone.now()
-    WorkerPulse.objects.update_or_create(queue=queue, defaults={"seen_at": now})
-    for kind, job_id, claims in _in_hand.copy():
-        _rows(kind, pk=job_id, status=RUNNING, claims=claims).update(touched_at=now)
-    kinds = _kinds_in(queue)
-    for kind in kinds:
-        abandoned = _rows(kind, status=RUNNING, touched_at__lt=now - SILENCE)
-        abandoned.filter(attempts__gte=MOST_ATTEMPTS).update(
-            status=Job.Status.FAILED,
-            error=f"Its worker stopped {MOST_ATTEMPTS} times while working on it.",
-            finished_at=now,
-        )
-        abandoned.update(status=QUEUED)
-    # In a busy queue a long wait is normal, and sending everything again would only add to it.
-    for kind in () if any(_rows(each, status=RUNNING).exists() for each in kinds) else kinds:
-        overdue = _rows(kind, status=QUEUED, touched_at__lt=now - SILENCE).order_by("pk")
-        for job_id in list(overdue.values_list("pk", flat=True)[:20]):
-            _rows(kind, pk=job_id, status=QUEUED).update(touched_at=now)
-            _publish(kind, job_id)
-
-
-def _kinds_in(queue: str) -> list[type[Job]]:
-    return [kind for kind in KINDS if kind.queue == queue]
-
-
-def has_worker(queue: str) -> bool:
-    return WorkerPulse.objects.filter(queue=queue, seen_at__gte=timezone.now() - SILENCE).exists()
-
-
-def jobs_ahead_of(job: Job) -> int:
-    earlier = {"status__in": (QUEUED, RUNNING), "created_at__lt": job.created_at}
-    return sum(_rows(kind, **earlier).count() for kind in _kinds_in(job.queue))

@@ -25,7 +25,7 @@ def choices(run: Run) -> dict[str, Basis]:
 
 
 def asked_before(run: Run) -> list[str]:
-    asked = set(run.basis_checks.values_list("basis__id", flat=True))
+    asked = {basis["id"] for basis in run.basis_checks.values_list("basis", flat=True)}
     return [key for key in choices(run) if key in asked][:MOST]
 
 

@@ -5,7 +5,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from django.db import transaction
+from django.db.models import Q, QuerySet
 
+from analysis.bases import Basis
 from analysis.errors import InvalidInputError
 from analysis.review.differences import differences
 from analysis.schedule.loading import load_profile, zone_problems
@@ -37,18 +39,32 @@ def wall_of(section: Section) -> Wall | None:
     return section.project.walls.filter(revision=section.revision, name=section.wall).first()
 
 
-def walls_in(place: Project | Revision) -> list[Wall]:
+def walls_in(place: Project | Revision) -> QuerySet[Wall]:
     """Those with anything in them."""
-    found = place.walls.filter(revision=place if isinstance(place, Revision) else None)
-    return [wall for wall in found if wall.profile or wall.sections.exists()]
+    revision = place if isinstance(place, Revision) else None
+    names = place.sections.filter(revision=revision, withdrawn=False).values("wall")
+    return place.walls.filter(Q(profile__isnull=False) | Q(name__in=names), revision=revision)
 
 
 def stored(wall: Wall) -> Stored:
-    found = list(wall.sections.select_related("run__version").defer(*_BULK))
+    found = wall.sections.select_related("run__version").defer(*_BULK)
+    return _sorted_out(wall, list(found), versions.bases_of(wall.owning_team))
+
+
+def stored_in(revision: Revision, included: list[Section]) -> dict[Wall, Stored]:
+    """`included` are all of its sections."""
+    bases = versions.bases_of(revision.owning_team)
+    return {
+        wall: _sorted_out(wall, [each for each in included if each.wall == wall.name], bases)
+        for wall in walls_in(revision)
+    }
+
+
+def _sorted_out(wall: Wall, found: list[Section], bases: dict[str, Basis]) -> Stored:
     given = [section for section in found if not section.is_made]
     spare = [section for section in found if section.is_made]
     contents = [section.latest.version.load() for section in given]
-    whole = WholeWall(contents, wall.load(), versions.bases_of(wall.owning_team))
+    whole = WholeWall(contents, wall.load(), bases)
     made = []
     for content in (each.section.to_dict() for each in whole.made):
         made.append(next((s for s in spare if s.latest.version.content == content), None))
@@ -101,12 +117,12 @@ def set_profile(wall: Wall, user: User, edition: int | None, data: object) -> Wa
     return wall
 
 
-def uncovered(wall: Wall) -> dict[int, list[str] | None]:
+def uncovered(wall: Wall, now: Stored) -> dict[int, list[str] | None]:
     """The stretches that no submitted section covers, by the id of the section that tells of them.
 
     The first tells of those in no zone, that there are none, or with None that it cannot be told.
     """
-    now, told = stored(wall), defaultdict[int, list[str]](list)
+    told = defaultdict[int, list[str]](list)
     ids, plan = [section.pk for section in now.sections if section], now.whole.plan
     for gap in now.whole.gaps if ids else ():
         told[ids[gap.section or 0]].append(f"{wall}, {plan.span(gap.start, gap.end)}: {gap.reason}")

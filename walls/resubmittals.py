@@ -44,11 +44,13 @@ class Changes:
 
 def changes_in(revision: Revision) -> Changes:
     earlier = revision.earlier
-    now = [each for each in sections.of_revision(revision) if not each.is_made]
+    now = [each for each in sections.of_revision(revision, with_results=True) if not each.is_made]
+    former = sections.of_revision(earlier, with_results=True) if earlier else []
+    by_id = {section.pk: section for section in former}
     kept = {section.previous_id for section in now}
     gone = [
         SectionChange(each.pk, each.title, "removed", each.latest.verdict)
-        for each in (sections.of_revision(earlier) if earlier else ())
+        for each in former
         if each.pk not in kept and not each.is_made
     ]
     old, new = (
@@ -58,14 +60,15 @@ def changes_in(revision: Revision) -> Changes:
         for side in (earlier, revision)
     )
     added, removed = (sorted(name for name, _ in files) for files in (new - old, old - new))
-    return Changes([*map(_change_in, now), *gone], added, removed)
+    changes = [_change_in(each, by_id.get(each.previous_id or 0)) for each in now]
+    return Changes([*changes, *gone], added, removed)
 
 
-def _change_in(section: Section) -> SectionChange:
+def _change_in(section: Section, previous: Section | None) -> SectionChange:
     run = section.latest
     change = SectionChange(section.pk, section.title, "added", verdict_after=run.verdict)
-    if section.previous:
-        before = section.previous.latest
+    if previous:
+        before = previous.latest
         change.verdict_before = before.verdict
         change.inputs = sections.changes_between(before.version, run.version)
         figures = (each.version.content.get("vendor_results") for each in (before, run))

@@ -11,6 +11,7 @@ from django.utils.text import slugify
 from analysis.errors import InvalidInputError
 from analysis.messages import listed
 from analysis.results import Status
+from analysis.review.approvals import Conformity
 from reports.pdf import PdfUnavailableError
 from reports.record import APPROVALS, DECISIONS, Checked, Checklist, Listed, Record, Remark
 from reports.review_pdf import Appendix, review_pdf
@@ -21,6 +22,7 @@ from walls import (
     comparisons,
     editing,
     jobs,
+    mail,
     profiles,
     reporting,
     sections,
@@ -33,11 +35,12 @@ _MOST_NUMBERS = 12
 _SHORTFALLS: dict[Status, str] = {"fail": "fails in", "not_checked": "is not checked for"}
 
 
-def obstacles(revision: Revision, checklist: Checklist) -> list[str]:
-    """What an approval would pass over."""
-    included = sections.of_revision(revision)
+def obstacles(revision: Revision) -> tuple[list[str], Checklist]:
+    """What an approval would pass over, and the checklist that some of it comes from."""
+    included = sections.of_revision(revision, with_results=True)
+    checklist = checklists.checklist_of(revision, included)
     found = [] if included else ["No section has been checked."]
-    for section in included:
+    for section, conformity in checklists.conformities(revision, included).items():
         run = section.latest
         if not run.is_done:
             found.append(f"{section.title} has no result.")
@@ -46,11 +49,9 @@ def obstacles(revision: Revision, checklist: Checklist) -> list[str]:
                 found.append(f"{section.title} {words} {listed(titles)}.")
         if sections.altered(section):
             found.append(f"{section.title} was checked with inputs other than those submitted.")
-        found += [
-            f"{section.title}: {c.text}" for c in checklists.conformity_of(run) if c.holds is False
-        ]
-    for wall in profiles.walls_in(revision):
-        whole = profiles.stored(wall).whole
+        found += [f"{section.title}: {c.text}" for c in conformity if c.holds is False]
+    for wall, stored in profiles.stored_in(revision, included).items():
+        whole = stored.whole
         spans = [whole.plan.span(gap.start, gap.end) for gap in whole.gaps if not gap.is_checked]
         found += [f"{wall} is not checked from {listed(spans)}."] * bool(spans)
     for words, numbers in (
@@ -60,15 +61,15 @@ def obstacles(revision: Revision, checklist: Checklist) -> list[str]:
         if numbers:
             shown = listed(numbers) if len(numbers) <= _MOST_NUMBERS else f"{len(numbers)} items"
             found.append(f"Checklist, {words}: {shown}.")
-    return found
+    return found, checklist
 
 
 def digest_of(found: list[str]) -> str:
     return hashlib.sha256("\n".join(found).encode()).hexdigest()[:16]
 
 
-def is_being_checked(revision: Revision) -> bool:
-    runs = [section.latest for section in sections.of_revision(revision)]
+def is_being_checked(revision: Revision, included: list[Section] | None = None) -> bool:
+    runs = [section.latest for section in included or sections.of_revision(revision)]
     return any(job and job.is_pending for run in runs for job in (run, comparisons.request(run)))
 
 
@@ -87,8 +88,8 @@ def issue(
         raise InvalidInputError.at("decision", f"Decision: must be one of {', '.join(DECISIONS)}.")
     if is_being_checked(revision):
         raise RefusedError("Its sections are still being checked. Try again in a moment.")
-    checklist = checklists.checklist_of(revision)
-    found = obstacles(revision, checklist) if decision in APPROVALS else []
+    found, checklist = obstacles(revision)
+    found = found if decision in APPROVALS else []
     if found and seen not in ("", digest_of(found)):
         raise RefusedError("What stands against an approval has changed since you read it.")
     if found and not reason.strip():
@@ -96,6 +97,7 @@ def issue(
             "reason", f"Reason: an approval needs one here. {' '.join(found)}"
         )
     submittal, project = revision.submittal, revision.submittal.project
+    conformities = checklists.conformities(revision, sections.of_revision(revision))
     record = Record(
         agency=project.team.name,
         project=project.name,
@@ -112,7 +114,7 @@ def issue(
         reason=reason.strip() if decision in APPROVALS else "",
         issued_by=user.get_full_name() or user.username,
         issued_at=timezone.localtime(),
-        sections=[_checked(section) for section in sections.of_revision(revision)],
+        sections=[_checked(*each) for each in conformities.items()],
         comments=[
             Remark(each.number, each.about, each.text, each.reply, each.raised_in, each.is_open)
             for each in revision.comments.all()
@@ -125,15 +127,15 @@ def issue(
     details = [*found, f"Reason: {record.reason}"] if record.reason else []
     audit.record(user, f"issued the review: {DECISIONS[decision].lower()}", revision, details)
     jobs.send(review)
+    mail.tell_of_decision(revision, user)
     return review
 
 
-def _checked(section: Section) -> Checked:
+def _checked(section: Section, conformity: list[Conformity]) -> Checked:
     run = section.latest
-    verdict, conformity = run.verdict or "not_checked", checklists.conformity_of(run)
     return Checked(
         section.title,
-        verdict,
+        run.verdict or "not_checked",
         run.governing,
         run.governing_ratio,
         sections.altered(section),

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Prefetch, QuerySet
 
 from analysis import check_section, load_section
 from analysis.bases import Basis
@@ -19,7 +19,8 @@ from walls.editing import ConflictError, RefusedError
 from walls.models import Project, Revision, Run, Section, SectionVersion, Team, User
 
 SUFFIXES = ("csv", "xlsx", "dxf")
-_BULK = ("basis", "result", "alternatives", "owner", "owner_result", "version__content")
+_RESULTS = ("result", "alternatives", "owner_result")
+_BULK = ("basis", "owner", "summary", *_RESULTS)
 
 
 def load_for(team: Team, data: object) -> SectionFile:
@@ -116,10 +117,12 @@ def altered(section: Section) -> list[str]:
     return [str(each) for each in changes_between(submitted, newest)]
 
 
-def perform(run_id: int) -> None:
-    jobs.perform(Run, run_id, _calculate)
-    if run := Run.objects.filter(pk=run_id).first():
-        comparisons.request(run)
+def perform(run_id: int) -> bool:
+    """False if another worker has it."""
+    is_ours = jobs.perform(Run, run_id, _calculate)
+    if is_ours:
+        comparisons.request(Run.objects.defer(*_RESULTS).get(pk=run_id))
+    return is_ours
 
 
 def _calculate(run: Run) -> dict[str, Any]:
@@ -140,6 +143,7 @@ def _calculate(run: Run) -> dict[str, Any]:
     }
 
 
+@transaction.atomic
 def retry_failures(run: Run, user: User) -> None:
     access.require_editor(user, run)
     failures: Iterable[Any] = (
@@ -165,18 +169,28 @@ def file_of(run: Run, suffix: str) -> bytes:
 
 def listed(sections: QuerySet[Section]) -> QuerySet[Section]:
     """With their newest runs, but without the bulk of either."""
-    bulk = (f"run__{name}" for name in _BULK)
-    return sections.filter(withdrawn=False).select_related("run__version").defer(*bulk)
+    runs = Run.objects.select_related("version").defer("version__content", *_BULK)
+    return sections.filter(withdrawn=False).prefetch_related(Prefetch("run", runs))
 
 
-def of_revision(revision: Revision) -> list[Section]:
-    """Wall by wall. A review's record counts on this order."""
-    found = revision.sections.filter(withdrawn=False).select_related("run__version")
-    # A wall has dozens, and most callers read no result.
-    found = found.defer("run__result", "run__alternatives", "run__owner_result")
+def of_revision(revision: Revision, *, with_results: bool = False) -> list[Section]:
+    """Wall by wall. A review's record counts on this order.
+
+    They come with all that they belong to, so that a page needs no query for each.
+    """
+    owners = Revision.objects.select_related("submittal__project__team", "submittal__vendor")
+    revision = owners.defer("checklist").get(pk=revision.pk)
+    found = revision.sections.filter(withdrawn=False)
+    found = found.select_related("run__version", "run__comparison", "submitted")
+    if not with_results:
+        found = found.defer("run__basis", *(f"run__{name}" for name in _RESULTS))
+    for section in found:
+        section.project, section.latest.version.section = revision.submittal.project, section
     walls = list(dict.fromkeys(section.wall for section in found))
     return sorted(found, key=lambda section: walls.index(section.wall))
 
 
 def listed_runs(runs: QuerySet[Run]) -> QuerySet[Run]:
-    return runs.select_related("version").defer(*_BULK)
+    """With no join, for which SQLite would read past the result of each run before the page."""
+    named = Prefetch("version", SectionVersion.objects.defer("content"))
+    return Run.objects.filter(pk__in=runs.values("pk")).defer(*_BULK).prefetch_related(named)

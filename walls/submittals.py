@@ -7,7 +7,7 @@ from django.db import models, transaction
 from django.utils import timezone
 
 from analysis.errors import InvalidInputError
-from walls import access, audit, editing, library, profiles, sections, teams, versions
+from walls import access, audit, editing, library, mail, profiles, sections, teams, versions
 from walls.editing import RefusedError
 from walls.models import Project, Revision, Section, Submittal, User
 
@@ -42,9 +42,12 @@ def change_submittal(
     reviewer = values.get("reviewer")
     if reviewer and reviewer not in (submittal.reviewer, *reviewers_of(submittal)):
         raise InvalidInputError.at("reviewer", f"Reviewer: “{reviewer}” is not one of the team's.")
+    is_assigned = reviewer and reviewer != submittal.reviewer
     audit.record_changes(
         user, "changed the submittal", submittal, editing.store(submittal, user, **values)
     )
+    if is_assigned:
+        mail.tell_of_assignment(submittal.current, user)
     return submittal
 
 
@@ -107,6 +110,7 @@ def submit(revision: Revision, user: User, note: str | None = None) -> Revision:
         revision, user, status=Status.RECEIVED, received_on=received, due_on=due, note=note
     )
     audit.record(user, "submitted it", revision, [section.title for section in included])
+    mail.tell_of_arrival(revision, user)
     return revision
 
 

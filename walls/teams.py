@@ -79,7 +79,7 @@ def invitation_with(token: str) -> Invitation | None:
 
 @transaction.atomic
 def join(invitation: Invitation, user: User) -> Membership:
-    team = invitation.team
+    access.hold(team := invitation.team)
     if access.membership(user, team):
         raise RefusedError(f"{user} is already a member of {team}.")
     if not Invitation.objects.filter(pk=invitation.pk).delete()[0]:
@@ -121,6 +121,8 @@ def _after_loss_of_rights(member: Membership) -> None:
 def password_link(member: Membership, user: User) -> str:
     """Whoever holds it takes over the account, so it must give the admin nothing new."""
     access.require_admin(user, member)
+    if member.user.has_single_sign_on:
+        raise RefusedError(f"{member.user} signs in by single sign-on, and has no password.")
     others = member.user.memberships.all()
     if member.user.is_superuser or not all(access.is_admin(user, each) for each in others):
         raise PermissionDenied(

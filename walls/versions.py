@@ -24,11 +24,13 @@ def add_version(section: Section, content: SectionFile, author: str, *, queue: b
         content=content.to_dict(),
         author=author,
     )
-    return _add_run(section, version, _terms(section.project, content), queue)
+    return _add_run(section, version, _terms(section.project_id, content), queue)
 
 
-def _terms(project: Project, content: SectionFile) -> dict[str, Any]:
+def _terms(project_id: int, content: SectionFile) -> dict[str, Any]:
     """What a run takes from outside its section."""
+    # Read anew: the criteria may have changed while this request waited for its lock.
+    project = Project.objects.select_related("team").get(pk=project_id)
     bases, criteria = bases_of(project.team), project.load()
     case = criteria and owners_case(content, criteria, bases)
     owner = case and {
@@ -52,6 +54,6 @@ def check_again(sections: QuerySet[Section], *, always: bool = False) -> None:
     """A result must not outlive the basis or the criteria that it rests on, unless it is issued."""
     for section in sections.filter(withdrawn=False).exclude(revision__status__in=ISSUED):
         run = section.latest
-        terms = _terms(section.project, run.version.load())
+        terms = _terms(section.project_id, run.version.load())
         if always or terms != {"basis": run.basis, "owner": run.owner}:
             _add_run(section, run.version, terms, queue=True)

@@ -1,6 +1,7 @@
 """A whole wall's progress, its results together, and its PDF."""
 
 import hashlib
+from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -16,9 +17,9 @@ from reports.pdf import PdfUnavailableError, TitleBlock
 from reports.wall.pdf import wall_pdf
 from reports.wall.summary import Summary
 from reports.wall.view import WallView
-from walls import access, audit, jobs, profiles, reporting
+from walls import access, audit, jobs, profiles, reporting, worklist
 from walls.editing import RefusedError
-from walls.models import Job, Run, User, Wall, WallReport
+from walls.models import Job, Project, Revision, Run, User, Wall, WallReport
 
 SUFFIXES = ("json", "csv", "xlsx", "dxf")
 
@@ -44,11 +45,15 @@ def progress_of(wall: Wall) -> Progress:
     return Progress(len(statuses), *map(statuses.count, (Job.Status.DONE, Job.Status.FAILED)))
 
 
-def tallied(walls: Iterable[Wall]) -> list[tuple[Wall, dict[str, int]]]:
-    """Each with the count of its sections by verdict."""
-    names = {"failing": "fail", "incomplete": "incomplete", "passing": "pass", "pending": ""}
-    verdicts = ((wall, [*_runs(wall).values_list("verdict", flat=True)]) for wall in walls)
-    return [(wall, {k: found.count(v) for k, v in names.items()}) for wall, found in verdicts]
+def tallied(place: Project | Revision, walls: Iterable[Wall]) -> list[tuple[Wall, dict[str, int]]]:
+    """Each of some of its walls, with the count of the wall's sections by verdict."""
+    revision = place if isinstance(place, Revision) else None
+    found = place.sections.filter(revision=revision, withdrawn=False).exclude(wall="")
+    counts = Counter(found.values_list("wall", "run__verdict"))
+    return [
+        (wall, {name: counts[wall.name, verdict] for name, verdict in worklist.VERDICTS.items()})
+        for wall in walls
+    ]
 
 
 def view_of(

@@ -1,10 +1,14 @@
 """The queue of submittals: what is due, what fails and what waits on whom."""
 
+from collections.abc import Iterable
+from typing import TypeVar
+
 from django.db.models import Case, Count, F, Q, QuerySet, When
 from django.utils import timezone
 
-from walls.models import Revision, Section, User
+from walls.models import Project, Revision, Run, Section, SectionVersion, User
 
+R = TypeVar("R", Project, Revision)
 Status = Revision.Status
 _WITH_AGENCY = Q(status__in=(Status.RECEIVED, Status.IN_REVIEW))
 _WITH_VENDOR = Q(status__in=(Status.DRAFT, Status.REVISE))
@@ -17,12 +21,13 @@ VIEWS = {
     "vendor": "With the vendor",
     "all": "All",
 }
+VERDICTS = {"failing": "fail", "incomplete": "incomplete", "passing": "pass", "pending": ""}
 VENDOR_VIEWS = ("open", "agency", "vendor", "all")
 
 
 def _of_view(user: User, view: str) -> Q:
     # A vendor must not learn a draft's verdict from a filter.
-    failing = Section.visible_to(user).filter(run__verdict="fail", withdrawn=False)
+    failing = Section.visible_to(user).filter(_judged("fail"), withdrawn=False)
     return {
         "open": _WITH_AGENCY | _WITH_VENDOR,
         "mine": _WITH_AGENCY & Q(submittal__reviewer=user.username),
@@ -36,9 +41,8 @@ def _of_view(user: User, view: str) -> Q:
 def _matching(user: User, words: str, status: str, project: int | None) -> QuerySet[Revision]:
     found = Revision.open_to(user).filter(is_current=True)
     for word in words.split()[:10]:
-        named = Section.visible_to(user).filter(
-            Q(wall__icontains=word) | Q(run__version__name__icontains=word)
-        )
+        versions = SectionVersion.objects.filter(name__icontains=word).values("section")
+        named = Section.visible_to(user).filter(Q(wall__icontains=word) | Q(pk__in=versions))
         match = Q(pk__in=named.values("revision"))
         for path in ("title", "reviewer", "vendor__name", "project__name", "project__number"):
             match |= Q(**{f"submittal__{path}__icontains": word})
@@ -47,17 +51,23 @@ def _matching(user: User, words: str, status: str, project: int | None) -> Query
     return found.filter(submittal__project=project) if project else found
 
 
-def tally() -> dict[str, Count]:
-    """Annotations that count a project's or a revision's current sections by verdict."""
-    is_current = Q(sections__revision=None) | Q(sections__revision__is_current=True)
-    verdicts = {"failing": "fail", "incomplete": "incomplete", "passing": "pass", "pending": ""}
-    return {
-        name: Count(
-            "sections",
-            filter=is_current & Q(sections__withdrawn=False, sections__run__verdict=verdict),
-        )
-        for name, verdict in verdicts.items()
-    }
+def _judged(verdict: str) -> Q:
+    # Through the index alone. In SQLite, reading a run's verdict means reading past its result.
+    return Q(run__in=Run.objects.filter(verdict=verdict).values("pk"))
+
+
+def tallied(records: Iterable[R]) -> list[R]:
+    """Gives each project or revision a `tally` of its current sections by verdict."""
+    if not (records := list(records)):
+        return []
+    key = str(records[0]._meta.model_name)
+    current = Q(revision=None) | Q(revision__is_current=True)
+    sections = Section.objects.filter(current, withdrawn=False, **{f"{key}__in": records})
+    counters = {name: Count("pk", filter=_judged(verdict)) for name, verdict in VERDICTS.items()}
+    found = {row.pop(key): row for row in sections.order_by().values(key).annotate(**counters)}
+    for record in records:
+        vars(record)["tally"] = found.get(record.pk, dict.fromkeys(VERDICTS, 0))
+    return records
 
 
 def queue(
@@ -66,12 +76,10 @@ def queue(
     """The latest revision of each submittal. Those with the agency come first, by due date."""
     found = _matching(user, words, status, project).filter(_of_view(user, view))
     due = Case(When(_WITH_AGENCY, then=F("due_on"))).asc(nulls_last=True)
-    counted: QuerySet[Revision] = found.annotate(**tally()).order_by(due, "-pk")
-    return counted.select_related("submittal__project__team", "submittal__vendor").defer(
-        "checklist"
-    )
+    found = found.select_related("submittal__project", "submittal__vendor").order_by(due, "-pk")
+    return found.defer("checklist", "submittal__project__criteria")
 
 
 def counts(user: User, words: str, status: str, project: int | None) -> dict[str, int]:
-    found = _matching(user, words, status, project)
-    return {view: found.filter(_of_view(user, view)).count() for view in VIEWS}
+    counters = {view: Count("pk", filter=_of_view(user, view) or None) for view in VIEWS}
+    return _matching(user, words, status, project).aggregate(**counters)

@@ -1,6 +1,7 @@
 """Reads and writes JSON files, however an editor encoded them."""
 
 import json
+import re
 from collections import Counter
 from typing import Any
 
@@ -8,7 +9,9 @@ from analysis.errors import InvalidInputError
 from analysis.formats.text_file import decode
 from analysis.numerals import printable
 
-MOST_BYTES = 1_000_000
+MOST_BYTES, MOST_DEPTH = 1_000_000, 32
+# JSON can spell these, but no database or page can hold them.
+_UNUSABLE = re.compile("[\0\ud800-\udfff]")
 
 
 class _Repeated(dict[str, Any]):
@@ -29,14 +32,14 @@ def read_json(content: bytes, most: int = MOST_BYTES) -> Any:
         raise InvalidInputError.at("", "The file is empty.")
     try:
         data = json.loads(text, object_pairs_hook=_object)
-        _refuse_repeats(data, "")
+        _inspect(data)
     except json.JSONDecodeError as error:
         raise InvalidInputError.at(
             "",
             f"The file is not valid JSON: {error.msg}, line {error.lineno}, column {error.colno}.",
         ) from None
     except RecursionError:
-        raise InvalidInputError.at("", "The file is nested too deeply.") from None
+        raise _too_deep() from None
     except InvalidInputError:
         raise
     except ValueError:
@@ -57,11 +60,22 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return repeated
 
 
-def _refuse_repeats(data: Any, prefix: str) -> None:
+def _inspect(data: Any, path: tuple[str, ...] = ()) -> None:
+    if isinstance(data, str) and _UNUSABLE.search(data):
+        place = printable(".".join(path), 200)
+        raise InvalidInputError.at(place, f"“{place}” holds a null or half a character.")
+    if not isinstance(data, dict | list):
+        return
+    if len(path) >= MOST_DEPTH:
+        raise _too_deep()
     if isinstance(data, _Repeated):
-        path = printable(prefix + data.key, 200)
-        raise InvalidInputError.at(path, f"The key “{path}” is given twice. Keep one.")
-    if isinstance(data, dict | list):
-        for key, value in data.items() if isinstance(data, dict) else enumerate(data):
-            if isinstance(value, dict | list):
-                _refuse_repeats(value, f"{prefix}{key}.")
+        place = printable(".".join((*path, data.key)), 200)
+        raise InvalidInputError.at(place, f"The key “{place}” is given twice. Keep one.")
+    for key, value in data.items() if isinstance(data, dict) else enumerate(data):
+        for part in (key, value):
+            if isinstance(part, str | dict | list):
+                _inspect(part, (*path, str(key)))
+
+
+def _too_deep() -> InvalidInputError:
+    return InvalidInputError.at("", f"The file is nested too deeply. The limit is {MOST_DEPTH}.")

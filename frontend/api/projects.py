@@ -12,6 +12,7 @@ from rest_framework.response import Response
 from analysis.errors import InvalidInputError
 from frontend.api.openapi import UPLOAD, engine_field
 from frontend.api.routes import Record, Route, gives, takes
+from frontend.guards import sizes
 from frontend.shared import export_response
 from walls import archive, projects
 from walls.models import Project, Team
@@ -62,7 +63,9 @@ class Projects(Route[Project]):
     @gives(ProjectSerializer(many=True))
     def get(self, request: Request) -> Response:
         """Your teams' projects, or those that you may submit to. Newest first."""
-        return self.listed(Project.open_to(self.user), ProjectSerializer)
+        return self.listed(
+            Project.open_to(self.user).prefetch_related("vendors"), ProjectSerializer
+        )
 
     @takes(ProjectSerializer, ProjectSerializer, 201)
     def post(self, request: Request) -> Response:
@@ -118,7 +121,7 @@ class Export(Route[Project]):
 
 
 class Import(Route[Team]):
-    model = Team
+    model, most_bytes = Team, sizes.PROJECT
 
     @takes(UPLOAD, ProjectSerializer, 201)
     def post(self, request: Request, pk: int) -> Response:

@@ -107,7 +107,7 @@ class Comments(Route[Revision]):
     def get(self, request: Request, pk: int) -> Response:
         """A vendor gets only those that have been issued."""
         return self.listed(
-            Comment.open_to(self.user).filter(revision=self.record()), CommentSerializer
+            self.record().comments.all() & Comment.open_to(self.user), CommentSerializer
         )
 
     @takes(NewCommentSerializer, CommentSerializer, 201)
@@ -189,7 +189,7 @@ class Decision(Route[Revision]):
     def get(self, request: Request, pk: int) -> Response:
         """What an approval would pass over."""
         revision = self.record()
-        found = reviews.obstacles(revision, checklists.checklist_of(revision))
+        found, _ = reviews.obstacles(revision)
         waiting = reviews.is_being_checked(revision)
         return Response(
             {"obstacles": found, "seen": reviews.digest_of(found), "being_checked": waiting}

@@ -1,6 +1,7 @@
 """What the REST views are built from."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, ClassVar, Generic, TypeVar
 
 from django.core.files import File
@@ -10,14 +11,17 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiResponse, extend_schema, inline_serializer
 from rest_framework import generics, serializers
 from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
 from rest_framework.response import Response
 
 from analysis.errors import InvalidInputError
 from analysis.messages import unknown_key
+from frontend.api import idempotency
 from frontend.api.protocol import error_body, json_body
+from frontend.guards import sizes
 from frontend.shared import user_of
-from walls import access, jobs
-from walls.models import Job, TeamOwned, User
+from walls import workers
+from walls.models import Job, Team, TeamOwned, User
 
 M = TypeVar("M", bound=TeamOwned)
 F = TypeVar("F", bound=Callable[..., Any])
@@ -43,7 +47,10 @@ class Record(Body, serializers.ModelSerializer[Any]):
         return []
 
     def is_for_staff(self, record: TeamOwned) -> bool:
-        return access.is_staff(user_of(self.context["request"]), record)
+        if "staff_of" not in self.context:
+            teams = Team.visible_to(user_of(self.context["request"]))
+            self.context["staff_of"] = set(teams.values_list("pk", flat=True))
+        return record.owning_team_id in self.context["staff_of"]
 
     def to_representation(self, instance: Any) -> dict[str, Any]:
         data = super().to_representation(instance)
@@ -82,7 +89,15 @@ class Route(generics.GenericAPIView[Any], Generic[M]):
     model: type[M]
     # A route is for the agency's staff, unless it says otherwise.
     for_vendors_too = False
+    most_bytes = sizes.USUAL
     parser_classes = [MultiPartParser]
+
+    def initial(self, request: Request, *arguments: Any, **path: Any) -> None:
+        """The caller is known by now, and the handler has not been looked up yet."""
+        super().initial(request, *arguments, **path)
+        if idempotency.HEADER in request.headers and (post := getattr(self, "post", None)):
+            handle, takes_files = partial(post, request, **path), self.most_bytes > sizes.USUAL
+            self.post = lambda *_, **__: idempotency.once(handle, request, takes_files=takes_files)
 
     @property
     def user(self) -> User:
@@ -92,14 +107,14 @@ class Route(generics.GenericAPIView[Any], Generic[M]):
         find = self.model.open_to if self.for_vendors_too else self.model.visible_to
         return generics.get_object_or_404(find(self.user), pk=self.kwargs["pk"])
 
-    def given(self, body: type[Body], *, partial: bool = False) -> dict[str, Any]:
-        read = body(data=json_body(self.request, empty={}), partial=partial)
+    def given(self, body: type[Body], *, in_part: bool = False) -> dict[str, Any]:
+        read = body(data=json_body(self.request, empty={}), partial=in_part)
         read.is_valid(raise_exception=True)
         return dict(read.validated_data)
 
     def edit(self, body: type[Body]) -> dict[str, Any]:
         """The keys to change, and the edition that the caller read."""
-        values = self.given(body, partial=True)
+        values = self.given(body, in_part=True)
         if "edition" not in values:
             raise InvalidInputError.at("edition", "Edition: send back the one that you read.")
         return values
@@ -124,5 +139,5 @@ class Route(generics.GenericAPIView[Any], Generic[M]):
 def unfinished(job: Job) -> HttpResponseBase:
     if job.status == Job.Status.FAILED:
         return Response(error_body("failed", job.error), status=409)
-    waiting = {"status": job.status, "worker_running": jobs.has_worker(job.queue)}
+    waiting = {"status": job.status, "worker_running": workers.has_worker(job.queue)}
     return Response(waiting, status=202, headers={"Retry-After": "1"})

@@ -157,7 +157,8 @@ class RevisionSections(Route[Revision]):
 
     @gives(SectionSummarySerializer(many=True))
     def get(self, request: Request, pk: int) -> Response:
-        found = sections.listed(Section.open_to(self.user).filter(revision=self.record()))
+        found = sections.listed(self.record().sections.all() & Section.open_to(self.user))
+        found = found.select_related("project", "submitted")
         return self.listed(found, SectionSummarySerializer)
 
     @takes(_FILE_BODY, SectionSerializer, 201, parameters=[_WALL])

@@ -3,6 +3,7 @@
 from dataclasses import asdict
 from typing import Any
 
+from django.db.models import Prefetch, prefetch_related_objects
 from django.http import HttpResponseBase
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
@@ -12,6 +13,7 @@ from rest_framework.response import Response
 
 from frontend.api.openapi import UPLOAD, reference
 from frontend.api.routes import Body, Record, Route, gives, takes
+from frontend.guards import sizes
 from frontend.shared import attachment_response
 from walls import attachments, resubmittals, submittals, worklist
 from walls.models import Attachment, Project, Revision, Submittal
@@ -103,9 +105,11 @@ class Submittals(Route[Submittal]):
         filters = FilterSerializer(data=asked)
         filters.is_valid(raise_exception=True)
         page: Any = self.paginate_queryset(worklist.queue(self.user, **filters.validated_data))
+        worklist.tallied(page)
         for revision in page:
-            revision.submittal.sections = {key: getattr(revision, key) for key in worklist.tally()}
+            revision.submittal.sections = revision.tally
         found = [revision.submittal for revision in page]
+        prefetch_related_objects(found, Prefetch("revisions", Revision.objects.defer("checklist")))
         return self.get_paginated_response(
             QueuedSerializer(found, many=True, context={"request": request}).data
         )
@@ -191,6 +195,8 @@ class Changes(Route[Revision]):
 
 
 class Attachments(RevisionRoute):
+    most_bytes = sizes.ATTACHMENTS
+
     @gives(AttachmentSerializer(many=True))
     def get(self, request: Request, pk: int) -> Response:
         return self.listed(

@@ -6,13 +6,14 @@ from django.contrib.auth import password_validation
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.urls import reverse
-from rest_framework import generics, serializers
+from rest_framework import exceptions, generics, serializers
 from rest_framework.permissions import AllowAny
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from analysis.errors import InvalidInputError
 from frontend.api.routes import Body, Record, Route, gives, takes
+from frontend.guards import throttles
 from frontend.shared import password_path
 from walls import access, accounts, teams
 from walls.models import ApiToken, Event, Invitation, Membership, Project, Team, User
@@ -113,7 +114,9 @@ class Members(Route[Team]):
 
     @gives(MemberSerializer(many=True))
     def get(self, request: Request, pk: int) -> Response:
-        return self.listed(self.record().memberships.all(), MemberSerializer)
+        return self.listed(
+            self.record().memberships.select_related("user", "vendor"), MemberSerializer
+        )
 
 
 class Member(Route[Membership]):
@@ -150,7 +153,7 @@ class Invitations(Route[Team]):
     @gives(InvitationSerializer(many=True))
     def get(self, request: Request, pk: int) -> Response:
         access.require_admin(self.user, team := self.record())
-        return self.listed(team.invitations.all(), InvitationSerializer)
+        return self.listed(team.invitations.select_related("vendor"), InvitationSerializer)
 
     @takes(InvitationSerializer, InvitationSerializer, 201)
     def post(self, request: Request, pk: int) -> Response:
@@ -218,8 +221,12 @@ class Password(Route[Any]):
     def put(self, request: Request) -> Response:
         """Change your own password."""
         values = self.given(PasswordSerializer)
+        guess = throttles.Guess(request, self.user.username)
+        if guess.wait:
+            raise exceptions.Throttled(guess.wait, "Too many wrong passwords.")
         if not self.user.check_password(values["old"]):
             raise InvalidInputError.at("old", "Old password: it is not right.")
+        guess.was_right()
         _set_password(self.user, values["new"], "new")
         return Response(status=204)
 

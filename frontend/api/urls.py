@@ -3,9 +3,13 @@ from drf_spectacular.renderers import OpenApiJsonRenderer2, OpenApiYamlRenderer
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
 from frontend.api import advice, library, projects, reviews, sections, submittals, teams, walls
+from frontend.api.schema import Generator
 from walls.models import Advice, Project, Submittal, Team
 
-_SCHEMA = SpectacularAPIView.as_view(renderer_classes=[OpenApiJsonRenderer2, OpenApiYamlRenderer])
+_SCHEMA = SpectacularAPIView.as_view(
+    renderer_classes=[OpenApiJsonRenderer2, OpenApiYamlRenderer], generator_class=Generator
+)
+_DOCS = SpectacularSwaggerSplitView.as_view(url_name="schema", template_name="api_docs.html")
 
 urlpatterns = [
     path("join/", teams.Join.as_view()),
@@ -79,5 +83,5 @@ urlpatterns = [
     path("walls/<int:pk>/report.pdf", walls.WallPdf.as_view()),
     path("walls/<int:pk>/wall.<slug:suffix>", walls.WallFile.as_view()),
     path("schema/", _SCHEMA, name="schema"),
-    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="schema"), name="api-docs"),
+    path("docs/", _DOCS, name="api-docs"),
 ]

@@ -16,6 +16,7 @@ from analysis.formats.sheets.choices import parse_choices
 from analysis.formats.sheets.template import template
 from analysis.messages import unknown_key
 from frontend.api.routes import FILE, PDF, Body, Record, Route, gives, takes, unfinished
+from frontend.guards import sizes
 from frontend.shared import download, pdf_response
 from walls import access, importing, profiles, versions, whole_walls
 from walls.models import Project, Revision, Team, Wall
@@ -92,7 +93,7 @@ def _imported(route: Route[Any], place: Project | Revision) -> Response:
 
 
 class ProjectWalls(Route[Project]):
-    model = Project
+    model, most_bytes = Project, sizes.SPREADSHEET
 
     @gives(WallSerializer(many=True))
     def get(self, request: Request, pk: int) -> Response:
@@ -106,14 +107,12 @@ class ProjectWalls(Route[Project]):
 
 
 class RevisionWalls(Route[Revision]):
-    model, for_vendors_too = Revision, True
+    model, for_vendors_too, most_bytes = Revision, True, sizes.SPREADSHEET
 
     @gives(WallSerializer(many=True))
     def get(self, request: Request, pk: int) -> Response:
-        shown = set(Wall.open_to(self.user).filter(revision=self.record()))
-        return self.listed(
-            [w for w in profiles.walls_in(self.record()) if w in shown], WallSerializer
-        )
+        shown = profiles.walls_in(self.record()) & Wall.open_to(self.user)
+        return self.listed(shown, WallSerializer)
 
     @takes(_ANY_FILE, ImportedSerializer, 201, parameters=_PARAMETERS)
     def post(self, request: Request, pk: int) -> Response:

@@ -1,20 +1,42 @@
-"""Starts Django on the data folder, for the verbs that need a database."""
+"""What the verbs that need a database share."""
 
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import django
 from django.conf import settings
-from django.core.management import call_command
-from filelock import FileLock
+from django.core.exceptions import ImproperlyConfigured
+from django.urls import reverse
 
 
-def open_database() -> None:
-    """Make the database, or bring it up to this release."""
+@contextmanager
+def installation() -> Iterator[None]:
+    """Starts Django. Models can be imported only inside. A refusal or an outage ends the verb."""
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
     try:
         django.setup()
+    except ImproperlyConfigured as error:
+        sys.exit(str(error))
     except OSError as error:
         sys.exit(f"The data folder cannot be used: {error}. Set BACKCHECK_DATA to another.")
-    with FileLock(settings.DATA_FOLDER / "migrate.lock"):
-        call_command("migrate", verbosity=0, skip_checks=True)
+    from walls.editing import RefusedError
+    from walls.outages import outage_behind
+
+    try:
+        yield
+    except RefusedError as refusal:
+        sys.exit(str(refusal))
+    except Exception as error:
+        if outage := outage_behind(error):
+            sys.exit(f"{outage} {error}")
+        raise
+
+
+def offer_first_account(address: str) -> None:
+    from walls import accounts
+
+    if accounts.needs_first_account():
+        link = (settings.SITE_URL or address) + reverse("set-up", args=[accounts.set_up_token()])
+        print(f"Make the first account with this link, which works once:\n  {link}")

@@ -13,6 +13,7 @@ from analysis.bases import built_in_bases
 from analysis.results import GROUPS
 from analysis.slope.model import METHODS
 from analysis.version import VERSION
+from config.queues import QUEUES
 
 
 def _names(text: str, known: Collection[str]) -> list[str]:
@@ -62,6 +63,52 @@ def _add_spreadsheet_verbs(verbs: Any) -> None:
     template = verbs.add_parser("template", help="write a blank workbook for a vendor")
     template.add_argument("out", type=Path, metavar="OUT", help="an .xlsx file")
     template.add_argument("--units", choices=("US", "SI"), default="US")
+
+
+def _add_server_verbs(verbs: Any) -> None:
+    serve = verbs.add_parser("serve", help="run the web app and its workers on this computer")
+    serve.add_argument("--port", type=_port, default=8000, help="default 8000; 0 for any free one")
+    serve.add_argument(
+        "--workers", type=_workers, metavar="N", help="for checks; default one a core, 4 at most"
+    )
+
+    worker = verbs.add_parser(
+        "worker",
+        help="run workers beside a web server",
+        epilog="With no queue named it serves all, as `serve` does. Otherwise only those named.",
+    )
+    for queue in QUEUES:
+        worker.add_argument(
+            f"--{queue}", type=_workers, metavar="N", help="processes for this queue"
+        )
+    worker.add_argument(
+        "--probe", action="store_true", help="start none; exit 0 if one on this machine is alive"
+    )
+
+    verbs.add_parser("migrate", help="make the database, or bring it up to this release")
+    backup = verbs.add_parser(
+        "backup",
+        help="write the database and its files to one file, while the server runs",
+        epilog="Exit status: 0 whole, 1 no backup, 3 made without files that the store has lost.",
+    )
+    backup.add_argument("file", type=Path, metavar="FILE", help="a .zip, or - for standard output")
+    restore = verbs.add_parser("restore", help="load a backup into an empty database")
+    restore.add_argument("file", type=Path, metavar="FILE", help="or - for standard input")
+
+    user = verbs.add_parser("user", help="manage accounts")
+    actions = user.add_subparsers(dest="action", required=True)
+    for action, words in {
+        "add": "make an engineer's account and print an API token",
+        "link": "print a one-time link that sets an account's password",
+        "disable": "shut an account out, and end its password and its API tokens",
+        "enable": "let a disabled account in again",
+        "operator": "let an account see every team's queues and failed jobs",
+    }.items():
+        actions.add_parser(action, help=words).add_argument("name", metavar="NAME")
+    actions.choices["add"].add_argument(
+        "--team-of", metavar="USER", help="join this user's team as a reviewer"
+    )
+    actions.choices["operator"].add_argument("--revoke", action="store_true", help="take that away")
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -133,19 +180,7 @@ def _parser() -> argparse.ArgumentParser:
     size.add_argument("--json", action="store_true", help="print one line of JSON per file")
     _add_spreadsheet_verbs(verbs)
 
-    serve = verbs.add_parser("serve", help="run the web app and its workers on this computer")
-    serve.add_argument("--port", type=_port, default=8000, help="default 8000; 0 for any free one")
-    serve.add_argument(
-        "--workers", type=_workers, metavar="N", help="for checks; default one a core, 4 at most"
-    )
-
-    user = verbs.add_parser("user", help="manage accounts")
-    actions = user.add_subparsers(dest="action", required=True)
-    add = actions.add_parser("add", help="make an engineer's account and print an API token")
-    add.add_argument("name", metavar="NAME")
-    add.add_argument("--team-of", metavar="USER", help="join this user's team as a reviewer")
-    link = actions.add_parser("link", help="print a one-time link that sets an account's password")
-    link.add_argument("name", metavar="NAME")
+    _add_server_verbs(verbs)
     return parser
 
 

@@ -1,20 +1,20 @@
 """The first account, invitations, passwords and API tokens."""
 
 from django import forms
-from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import login, update_session_auth_hash
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.forms import PasswordChangeForm, UserCreationForm
-from django.contrib.auth.views import PasswordResetView
 from django.db import transaction
-from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from frontend.pages.errors import notice
+from frontend.guards import throttles
+from frontend.pages.errors import notice, too_often
 from frontend.pages.forms import posted
+from frontend.pages.single_sign_on import connecting_proof
 from frontend.shared import user_of
 from walls import accounts, demo, teams
 from walls.models import User
@@ -23,7 +23,8 @@ from walls.models import User
 class AccountForm(UserCreationForm):  # type: ignore[type-arg]
     class Meta:
         model = User
-        fields = ["username"]
+        fields = ["username", "email"]
+        labels = {"email": "E-mail"}
 
 
 class ProfileForm(forms.ModelForm):  # type: ignore[type-arg]
@@ -63,7 +64,9 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
     is_known = isinstance(request.user, User)
     form = forms.Form(posted(request)) if is_known else AccountForm(posted(request))
     if not form.is_valid():
-        return render(request, "join.html", {"form": form, "invitation": invitation})
+        return render(
+            request, "join.html", {"form": form, "invitation": invitation, "token": token}
+        )
     user = form.save() if isinstance(form, AccountForm) else user_of(request)
     teams.join(invitation, user)
     login(request, user)
@@ -71,25 +74,17 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
     return redirect("queue")
 
 
-@login_not_required
-def forgotten_password(request: HttpRequest) -> HttpResponseBase:
-    if not settings.SENDS_MAIL:
-        return render(request, "forgotten.html", {"form": None})
-    reset = PasswordResetView.as_view(
-        template_name="forgotten.html",
-        email_template_name="reset_mail.txt",
-        subject_template_name="reset_subject.txt",
-        success_url="/sign-in/?sent",
-    )
-    return reset(request)
-
-
 @never_cache
 def account(request: HttpRequest) -> HttpResponse:
     user, action = user_of(request), request.POST.get("action")
+    guess = throttles.Guess(request, user.username) if action == "password" else None
+    if guess and guess.wait:
+        return too_often(request, guess.wait)
     form = PasswordChangeForm(user, request.POST if action == "password" else None)
     form.fields["old_password"].widget.attrs.pop("autofocus")
     profile = ProfileForm(request.POST if action == "profile" else None, instance=user)
+    if guess and "old_password" not in form.errors:
+        guess.was_right()
     if form.is_valid():
         update_session_auth_hash(request, form.save())
         messages.success(request, "Your password is changed.")
@@ -102,6 +97,7 @@ def account(request: HttpRequest) -> HttpResponse:
         "form": form,
         "profile": profile,
         "new_token": accounts.issue_token(user) if action == "token" else None,
+        "connecting_proof": connecting_proof(request),
         "tokens": user.tokens.all(),
     }
     return render(request, "account.html", context)

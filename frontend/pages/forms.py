@@ -11,7 +11,7 @@ from analysis.errors import InvalidInputError
 from walls.editing import ConflictError, RefusedError
 
 T = TypeVar("T")
-_PER_PAGE = 50
+PER_PAGE = 50
 
 
 class EditForm(forms.Form):
@@ -72,5 +72,9 @@ def _shown(value: object) -> str:
     )
 
 
-def page_of(request: HttpRequest, records: Any) -> "Page[Any]":
-    return Paginator(records, _PER_PAGE).get_page(request.GET.get("page"))
+def page_of(request: HttpRequest, records: Any, count: int | None = None) -> "Page[Any]":
+    """`count` saves a query, if the caller knows it."""
+    paginator = Paginator(records, PER_PAGE)
+    if count is not None:
+        paginator.count = count
+    return paginator.get_page(request.GET.get("page"))

@@ -24,6 +24,7 @@ from analysis.formats.sheets.reading import read_tables
 from analysis.formats.sheets.tables import Layout
 from analysis.registry import WALL_TYPES
 from analysis.schedule.whole import WholeWall
+from frontend.guards import sizes
 from frontend.pages.runs import is_htmx
 from frontend.shared import user_of
 from reports.wall.view import WallView
@@ -113,11 +114,13 @@ def _shown(preview: _Preview, place: Project | Revision) -> dict[str, Any]:
     return context
 
 
+@sizes.accepts(sizes.SPREADSHEET)
 def into_project(request: HttpRequest, pk: int) -> HttpResponse:
     project = get_object_or_404(Project.visible_to(user_of(request)), pk=pk)
     return _import(request, project, reverse("project", args=[pk]))
 
 
+@sizes.accepts(sizes.SPREADSHEET)
 def into_revision(request: HttpRequest, pk: int) -> HttpResponse:
     revision = get_object_or_404(Revision.open_to(user_of(request)), pk=pk)
     return _import(request, revision, reverse("revision", args=[pk]))

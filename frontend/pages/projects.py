@@ -9,21 +9,22 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 
 from analysis.review.criteria import Criteria, load_criteria
+from frontend.guards import sizes
 from frontend.pages.editor.documents import DocumentForm
 from frontend.pages.editor.starts import example_titles
-from frontend.pages.forms import EditForm, attempted, page_of, posted, set_choices
+from frontend.pages.forms import PER_PAGE, EditForm, attempted, page_of, posted, set_choices
 from frontend.pages.teams import team_of
 from frontend.shared import export_response, user_of
 from walls import (
     access,
     archive,
-    jobs,
     library,
     profiles,
     projects,
     sections,
     versions,
     whole_walls,
+    workers,
     worklist,
 )
 from walls.models import Project, Run
@@ -58,22 +59,23 @@ def project_list(request: HttpRequest) -> HttpResponse:
         form.fields["team"] = forms.ModelChoiceField(teams, empty_label=None)
     if project := attempted(form, partial(projects.create_project, user)):
         return redirect("project", project.pk)
-    counted = Project.visible_to(user).annotate(**worklist.tally())
-    page = page_of(request, counted.order_by("-id"))
+    worklist.tallied(page := page_of(request, Project.visible_to(user)))
     return render(request, "projects.html", {"page": page, "form": form if teams else None})
 
 
 def project_page(request: HttpRequest, pk: int) -> HttpResponse:
     project, user = _project(request, pk), user_of(request)
     page = page_of(request, sections.listed(project.sections.filter(revision=None, wall="")))
+    revisions = worklist.tallied(worklist.queue(user, project=pk)[: PER_PAGE + 1])
     context = {
         "project": project,
         "page": page,
-        "walls": whole_walls.tallied(profiles.walls_in(project)),
-        "revisions": worklist.queue(user, project=pk),
+        "walls": whole_walls.tallied(project, profiles.walls_in(project)),
+        "revisions": revisions[:PER_PAGE],
+        "has_more_submittals": len(revisions) > PER_PAGE,
         "examples": example_titles(),
         "waiting": any(section.latest.is_pending for section in page),
-        "has_worker": jobs.has_worker(Run.queue),
+        "has_worker": workers.has_worker(Run.queue),
         "is_editor": access.is_editor(user, project),
     }
     return render(request, "project.html", context)
@@ -124,6 +126,7 @@ def export_project(request: HttpRequest, pk: int) -> HttpResponseBase:
     return export_response(_project(request, pk), user_of(request))
 
 
+@sizes.accepts(sizes.PROJECT)
 def import_project(request: HttpRequest, pk: int) -> HttpResponse:
     team, user = team_of(request, pk), user_of(request)
     access.require_admin(user, team)

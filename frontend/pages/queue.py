@@ -34,12 +34,14 @@ def queue_page(request: HttpRequest) -> HttpResponse:
     # Someone who asks for a status or a name means to find it, even if it is closed.
     usual = "all" if any(filters[:2]) else "open"
     view = request.GET["view"] if request.GET.get("view") in views else usual
+    counts = worklist.counts(user, *filters)
+    worklist.tallied(page := page_of(request, worklist.queue(user, view, *filters), counts[view]))
     context = {
-        "page": page_of(request, worklist.queue(user, view, *filters)),
+        "page": page,
         "form": form,
         "view": view,
         "views": views,
-        "counts": worklist.counts(user, *filters),
+        "counts": counts,
         "staff_of": staff_of,
         "may_submit": access.projects_to_submit_to(user).exists(),
     }

@@ -14,7 +14,7 @@ from frontend.pages.runs import is_htmx, progress_of
 from frontend.pages.submittals import revision_of, revision_response
 from frontend.shared import pdf_response, user_of
 from reports.record import DECISIONS
-from walls import access, checklists, comments, reviews, sections
+from walls import access, comments, reviews, sections
 from walls.models import Comment, Review, Revision, Section
 
 
@@ -54,9 +54,9 @@ class DecisionForm(forms.Form):
 
 def _comment_form(request: HttpRequest, revision: Revision, data: Any) -> CommentForm:
     form: Any = CommentForm(data, initial=request.GET.dict())
-    form.fields["section"].queryset = revision.sections.filter(withdrawn=False)
+    form.fields["section"].queryset = sections.listed(revision.sections.all())
     form.fields["section"].label_from_instance = lambda section: section.title
-    results = (each.latest.result for each in sections.of_revision(revision))
+    results = (each.latest.result for each in sections.of_revision(revision, with_results=True))
     checks = {c["id"]: c["title"] for result in results if result for c in result["checks"]}
     set_choices(form, "check_id", [("", ""), *checks.items()])
     return form  # type: ignore[no-any-return]
@@ -107,7 +107,7 @@ def decision(request: HttpRequest, pk: int) -> HttpResponse:
     if attempted(form, partial(reviews.issue, revision, user)):
         messages.success(request, "The review is issued. The vendor can now see it.")
         return redirect("revision", pk)
-    found = reviews.obstacles(revision, checklists.checklist_of(revision))
+    found, _ = reviews.obstacles(revision)
     context = {"form": form, "obstacles": found, "seen": reviews.digest_of(found)}
     return revision_response(request, revision, "decision", **context)
 

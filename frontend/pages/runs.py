@@ -10,7 +10,7 @@ from django_htmx.http import HttpResponseClientRefresh
 from analysis.formats.json_file import write_json
 from frontend.shared import download, pdf_response, user_of
 from reports.view import SectionView
-from walls import access, checklists, comparisons, jobs, profiles, reporting, sections
+from walls import access, checklists, comparisons, jobs, profiles, reporting, sections, workers
 from walls.models import Job, Run, Section, SectionVersion
 
 
@@ -20,7 +20,10 @@ def run_of(request: HttpRequest, pk: int, **filters: Any) -> Run:
 
 
 def progress_of(job: Job) -> dict[str, Any]:
-    return {"job": job, "has_worker": jobs.has_worker(job.queue), "ahead": jobs.jobs_ahead_of(job)}
+    """For the page of someone who waits for it."""
+    jobs.hurry(job)
+    ahead = jobs.ahead_of(job) if job.status == jobs.QUEUED else 0
+    return {"job": job, "has_worker": workers.has_worker(job.queue), "ahead": ahead}
 
 
 def is_htmx(request: HttpRequest) -> bool:

@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST
 
 from analysis.errors import InvalidInputError
 from analysis.formats.json_file import MOST_BYTES, read_json
+from frontend.guards import sizes
 from frontend.pages.forms import EditForm, attempted, date_field, posted, set_choices, text_field
 from frontend.shared import attachment_response, user_of
 from walls import (
@@ -19,7 +20,6 @@ from walls import (
     attachments,
     checklists,
     comparisons,
-    jobs,
     library,
     profiles,
     resubmittals,
@@ -27,6 +27,7 @@ from walls import (
     sections,
     submittals,
     whole_walls,
+    workers,
 )
 from walls.models import (
     Attachment,
@@ -81,7 +82,7 @@ def revision_response(
         "is_party": access.is_party(user, revision),
         "may_prepare": access.may_prepare(user, revision),
         "may_review": revision.is_with_agency and access.is_editor(user, revision),
-        "comments": Comment.open_to(user).filter(revision=revision),
+        "comments": revision.comments.all() & Comment.open_to(user),
     }
     return render(request, f"revision_{tab}.html", shared | context)
 
@@ -109,17 +110,17 @@ def submittal_page(request: HttpRequest, pk: int) -> HttpResponse:
 def revision_page(request: HttpRequest, pk: int, **more: Any) -> HttpResponse:
     revision, user = revision_of(request, pk, for_vendors_too=True), user_of(request)
     shown = set(Section.open_to(user).filter(revision=revision).values_list("pk", flat=True))
-    included = [section for section in sections.of_revision(revision) if section.pk in shown]
-    open_walls = set(Wall.open_to(user).filter(revision=revision))
+    included = sections.of_revision(revision)
+    open_walls = profiles.walls_in(revision) & Wall.open_to(user)
     context = {
-        "sections": included,
-        "walls": whole_walls.tallied(w for w in profiles.walls_in(revision) if w in open_walls),
+        "sections": [section for section in included if section.pk in shown],
+        "walls": whole_walls.tallied(revision, open_walls),
         "comparison_of": comparisons.finished,
         "altered": sections.altered,
-        "is_off_list": checklists.is_off_list,
+        "conformities": checklists.conformities(revision, included),
         "attachments": Attachment.open_to(user).filter(revision=revision),
-        "waiting": access.is_staff(user, revision) and reviews.is_being_checked(revision),
-        "has_worker": jobs.has_worker(Run.queue),
+        "waiting": access.is_staff(user, revision) and reviews.is_being_checked(revision, included),
+        "has_worker": workers.has_worker(Run.queue),
         "record": revision.review.load() if revision.is_issued else None,
         "form": SubmitForm(initial={"note": revision.note}),
         "problems": [],
@@ -191,6 +192,7 @@ def changes(request: HttpRequest, pk: int) -> HttpResponse:
     )
 
 
+@sizes.accepts(sizes.SPREADSHEET)
 @require_POST
 def upload_sections(request: HttpRequest, pk: int) -> HttpResponse:
     """All the files or none, so that nobody has to work out which got in."""
@@ -221,6 +223,7 @@ def upload_sections(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect("revision", pk)
 
 
+@sizes.accepts(sizes.ATTACHMENTS)
 @require_POST
 def attach(request: HttpRequest, pk: int) -> HttpResponse:
     revision, user = revision_of(request, pk, for_vendors_too=True), user_of(request)

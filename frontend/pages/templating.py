@@ -2,6 +2,7 @@ from datetime import datetime
 from typing import Any
 from urllib.parse import urlencode
 
+from django.conf import settings
 from django.contrib.messages import get_messages
 from django.http import HttpRequest
 from django.template.defaultfilters import filesizeformat
@@ -11,6 +12,7 @@ from django.utils import timezone
 from jinja2 import Environment
 
 from reports.templating import make_environment
+from walls import operations
 
 
 def _url(name: str, *arguments: object) -> str:
@@ -30,6 +32,7 @@ def _with_query(request: HttpRequest, **changes: object) -> str:
 def environment(**options: Any) -> Environment:
     made = make_environment(**options)
     made.globals |= {"url": _url, "static": static, "get_messages": get_messages}
-    made.globals |= {"with_query": _with_query}
+    made.globals |= {"with_query": _with_query, "may_watch": operations.may_watch}
+    made.globals |= {"offers_single_sign_on": lambda: bool(settings.OIDC_ISSUER)}
     made.filters |= {"moment": _moment, "size": filesizeformat}
     return made

@@ -12,7 +12,7 @@ from analysis.schedule.model import Profile
 from frontend.pages.editor.documents import DocumentForm
 from frontend.pages.runs import is_htmx, progress_of
 from frontend.shared import download, pdf_response, user_of
-from walls import access, jobs, profiles, versions, whole_walls
+from walls import access, profiles, versions, whole_walls, workers
 from walls.models import Run, Team, Wall
 
 
@@ -29,7 +29,7 @@ def wall_page(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "wall": wall,
         "progress": progress,
-        "has_worker": jobs.has_worker(Run.queue),
+        "has_worker": workers.has_worker(Run.queue),
         "is_editor": access.is_editor(user, wall),
         "may_edit": access.may_change(user, wall.place),
     }

@@ -207,6 +207,12 @@ API = {
 PAGES = {
     "": [reads("", SIGNED_IN)],
     "sign-in/": form("", ANYONE),
+    "sso/": [reads("", set())],
+    "sso/done/": [reads("", set())],
+    "operations/": [
+        reads("", ADMIN | {"outsider"}),
+        posts("", ADMIN | {"outsider"}, {"job": "all"}),
+    ],
     "sign-out/": [posts("", SIGNED_IN)],
     "set-up/<token>/": [reads("", set())],
     "join/<token>/": [reads("", ANYONE)],
@@ -312,4 +318,5 @@ ROUTES = {
     **PAGES,
     **{f"api/v1/{route}": uses for route, uses in API.items()},
     "healthz": [reads("", ANYONE)],
+    "readyz": [reads("", ANYONE)],
 }

@@ -7,7 +7,7 @@ from analysis.results import GROUPS
 from reports.pdf import PdfUnavailableError
 from tests.sections import run, strip_wall
 from walls import reporting, tasks
-from walls.models import Report, Section
+from walls.models import Report, Run, Section
 
 
 def test_a_section_goes_from_post_to_result(api):
@@ -17,7 +17,7 @@ def test_a_section_goes_from_post_to_result(api):
     queued = section.json()["run"]
     assert queued["status"] == "queued"
     assert api(f"runs/{queued['id']}/").json()["result"] is None
-    tasks.check(queued["id"])
+    tasks.perform(Run, queued["id"])
     done = api(f"runs/{queued['id']}/").json()
     assert done["status"] == "done"
     assert done["result"] == json.loads(json.dumps(run(strip_wall(), GROUPS).to_dict()))
@@ -64,9 +64,9 @@ def test_the_report_is_202_until_it_is_made(api, queued_run, monkeypatch):
     monkeypatch.setattr(reporting, "report_pdf", lambda *_: b"%PDF")
     address = f"runs/{queued_run.pk}/report.pdf"
     assert api(address).status_code == 202
-    tasks.check(queued_run.pk)
+    tasks.perform(Run, queued_run.pk)
     assert api(address).status_code == 202
-    tasks.make_report(Report.objects.get().pk)
+    tasks.perform(Report, Report.objects.get().pk)
     response = api(address)
     assert (response["Content-Type"], response.getvalue()) == ("application/pdf", b"%PDF")
     assert 'filename="wall-3-v1.pdf"' in response["Content-Disposition"]
@@ -77,7 +77,7 @@ def test_a_failed_report_says_why_and_can_be_retried(api, done_run, monkeypatch)
         raise PdfUnavailableError("Install Pango.")
 
     monkeypatch.setattr(reporting, "report_pdf", refuse)
-    tasks.make_report(reporting.request_report(done_run).pk)
+    tasks.perform(Report, reporting.request_report(done_run).pk)
     response = api(f"runs/{done_run.pk}/report.pdf")
     assert response.status_code == 409
     assert response.json()["errors"][0]["message"] == "Install Pango."

@@ -3,7 +3,7 @@ import pytest
 from analysis import load_section
 from tests.documents import MARKUP, Page
 from tests.sections import STRIP, layers, strip_wall
-from walls import jobs, projects, sections, tasks
+from walls import jobs, projects, sections, tasks, workers
 from walls.models import Run
 
 
@@ -13,7 +13,7 @@ def test_a_waiting_run_says_when_no_worker_is_running(signed_in, queued_run):
         return [Page(signed_in.get(path)).text for path in paths]
 
     assert all("No worker is running" in text for text in texts())
-    jobs.pulse(Run.queue)
+    workers.pulse(Run.queue)
     assert not any("No worker is running" in text for text in texts())
 
 
@@ -51,7 +51,7 @@ def test_users_text_stays_text(signed_in, owner):
     wall = strip_wall(name=MARKUP, layers=layers(product, count=2)) | {"products": {product: STRIP}}
     project = projects.create_project(owner, MARKUP, number=MARKUP, location=MARKUP)
     run = sections.add_section(project, load_section(wall), owner)
-    tasks.check(run.pk)
+    tasks.perform(Run, run.pk)
     edit = f"/sections/{run.version.section_id}/edit/"
     for path in ("/projects/", f"/projects/{project.pk}/", f"/runs/{run.pk}/", edit):
         page = Page(signed_in.get(path))

@@ -40,8 +40,8 @@ def test_work_outlives_killed_workers_and_a_restart(server):
 
     workers = children(server)
     server.stop()
-    # One for each core, and one for the slow jobs.
-    assert (server.process.returncode, len(workers)) == (0, min(cores(), 4) + 1)
+    # One for each core, and one for each other queue.
+    assert (server.process.returncode, len(workers)) == (0, min(cores(), 4) + 2)
     assert not any(map(is_alive, workers))
     assert server.start().request(address, token)[1]["result"] == result
 

@@ -2,7 +2,9 @@
 
 import io
 import json
+import re
 import zipfile
+import zlib
 
 import pytest
 from django.conf import settings
@@ -22,7 +24,7 @@ from walls import (
     reviews,
     submittals,
 )
-from walls.models import AgencyBasis, ApprovedSystem, ChecklistTemplate, Project
+from walls.models import AgencyBasis, ApprovedSystem, Attachment, ChecklistTemplate, Project
 
 
 @pytest.fixture
@@ -104,7 +106,7 @@ def test_a_damaged_file_leaves_nothing_behind(exported, outsider):
     stored = sorted(settings.MEDIA_ROOT.rglob("*"))
     for files, words in (
         ({"other.txt": b""}, "holds no project.json"),
-        (exported | {"project.json": b"{"}, "damaged"),
+        (exported | {"project.json": b"{"}, "project.json cannot be used"),
         (exported | {"files/1": b"other drawings"}, "attachments, row 1"),
         (edited(lambda index: index.update(format=2)), "format 2"),
         (edited(lambda index: index.update(notes=[])), "“notes” is not known"),
@@ -120,3 +122,42 @@ def test_a_damaged_file_leaves_nothing_behind(exported, outsider):
         archive.import_project(accounts.team_of(outsider), outsider, io.BytesIO(b"text"))
     assert not Project.visible_to(outsider).exists()
     assert sorted(settings.MEDIA_ROOT.rglob("*")) == stored
+
+
+def test_a_name_in_the_file_never_becomes_a_path(exported, outsider, tmp_path):
+    index, outside = json.loads(exported["project.json"]), f"../../../..{tmp_path}/escaped"
+    index["attachments"][0]["file"] = outside
+    files = {outside: exported["files/1"], f"{tmp_path}/other": b"x"}
+    imported(exported | files | {"project.json": json.dumps(index)}, outsider)
+    assert not list(tmp_path.iterdir())
+    for name in Attachment.objects.values_list("file", flat=True):
+        assert re.fullmatch("attachments/[0-9a-f]{32}", name)
+
+
+def packed(content, method=zipfile.ZIP_DEFLATED, stated=None):
+    with zipfile.ZipFile(target := io.BytesIO(), "w", method) as made:
+        made.writestr("project.json", content)
+        if stated:
+            made.filelist[0].file_size, made.filelist[0].CRC = stated, zlib.crc32(content[:stated])
+    return target
+
+
+@pytest.mark.parametrize(
+    ("make", "words"),
+    [
+        (lambda: packed(b" " * 11_000_000), "100 times its size"),
+        (lambda: packed(b"{}" + b" " * 11_000_000, stated=2), "damaged"),
+        (lambda: packed(b"{}", zipfile.ZIP_BZIP2), "other than Deflate"),
+        (lambda: packed(b"[" * 100_000), "nested too deeply"),
+    ],
+)
+def test_a_file_cannot_expand_without_bound(outsider, make, words):
+    with pytest.raises(InvalidInputError, match=words):
+        archive.import_project(accounts.team_of(outsider), outsider, make())
+
+
+def test_a_project_whose_files_pack_very_well_still_comes_back(agency, outsider):
+    attachments.attach(agency.draft(), agency.vendor, file("blank.tif", bytes(11_000_000)))
+    archive.export_project(agency.project, agency.admin, target := io.BytesIO())
+    archive.import_project(accounts.team_of(outsider), outsider, target)
+    assert Attachment.visible_to(outsider).get(name="blank.tif").file.size == 11_000_000

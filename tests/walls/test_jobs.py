@@ -1,24 +1,42 @@
+from datetime import timedelta
+
 import pytest
+from django.db import OperationalError
 from django.utils import timezone
 
-from walls import jobs
-from walls.models import Run, WorkerPulse
+from analysis import load_section
+from tests.sections import strip_wall
+from walls import jobs, projects, reporting, sections, workers
+from walls.models import Report, Run, Worker
 
 
 @pytest.fixture
-def sent(monkeypatch):
-    ids = []
-    monkeypatch.setattr(jobs, "_publish", lambda queue, job_id: ids.append(job_id))
-    return ids
+def woken(monkeypatch):
+    queues = []
+    monkeypatch.setattr(jobs, "wake", lambda queue, times=1: queues.extend([queue] * times))
+    return queues
 
 
 def fall_silent(run, **fields):
-    Run.objects.filter(pk=run.pk).update(touched_at=timezone.now() - 2 * jobs.SILENCE, **fields)
+    earlier = timezone.now() - 2 * workers.silence()
+    Run.objects.filter(pk=run.pk).update(touched_at=earlier, **fields)
 
 
 def state(run):
     run.refresh_from_db()
     return run.status
+
+
+def submit(user, *names):
+    project = projects.create_project(user, "Batch")
+    return [sections.add_section(project, load_section(strip_wall(name=n)), user) for n in names]
+
+
+def taken(count):
+    names = []
+    for _ in range(count):
+        jobs.perform(*jobs.next_in("checks"), lambda run: names.append(run.version.name) or {})
+    return "".join(names)
 
 
 def test_a_job_delivered_twice_is_done_once(queued_run):
@@ -27,6 +45,30 @@ def test_a_job_delivered_twice_is_done_once(queued_run):
         jobs.perform(Run, queued_run.pk, lambda run: calls.append(run.pk) or {"verdict": "fail"})
     assert calls == [queued_run.pk]
     assert (state(queued_run), queued_run.verdict) == ("done", "fail")
+
+
+def test_teams_take_turns_whoever_came_first(owner, outsider):
+    submit(owner, *"abcdef")
+    assert taken(2) == "ab"
+    first, _ = submit(outsider, *"XY")
+    assert jobs.ahead_of(first) == 2
+    assert taken(6) == "cdXeYf"
+    assert jobs.next_in("checks") is None
+
+
+def test_a_run_that_someone_watches_goes_ahead_of_its_own_batch(owner, client):
+    *_, last = submit(owner, *"abcdef")
+    client.force_login(owner)
+    workers.pulse("checks")
+    assert "Queued behind 1 other" in client.get(f"/runs/{last.pk}/").text
+    assert taken(6) == "afbcde"
+
+
+def test_a_pdf_is_not_in_the_way_of_a_check(done_run, owner):
+    report = reporting.request_report(done_run)
+    (run,) = submit(owner, "a")
+    assert (jobs.next_in("checks"), jobs.ahead_of(run)) == ((Run, run.pk), 0)
+    assert (jobs.next_in("reports"), jobs.next_in("studies")) == ((Report, report.pk), None)
 
 
 def test_a_crash_is_a_visible_failure_that_can_be_retried(queued_run):
@@ -38,39 +80,54 @@ def test_a_crash_is_a_visible_failure_that_can_be_retried(queued_run):
     assert (queued_run.status, queued_run.error) == ("queued", "")
 
 
+def test_an_outage_is_waited_out_twice_and_then_named(queued_run):
+    def meet_outage(run):
+        raise OperationalError
+
+    for _ in range(2):
+        jobs.perform(Run, queued_run.pk, meet_outage)
+        assert (state(queued_run), jobs.next_in("checks")) == ("queued", None)
+        Run.objects.update(not_before=timezone.now() - timedelta(seconds=1))
+        assert jobs.next_in("checks") == (Run, queued_run.pk)
+    jobs.perform(Run, queued_run.pk, meet_outage)
+    assert (state(queued_run), queued_run.error) == ("failed", "The database is unavailable.")
+
+
 def test_retry_leaves_a_finished_run_alone(done_run):
     jobs.retry(done_run)
     assert done_run.status == "done"
 
 
-def test_a_dead_workers_job_is_sent_again(queued_run, sent):
+def test_a_dead_workers_job_is_queued_again(queued_run, woken):
     fall_silent(queued_run, status="running", attempts=1)
-    jobs.pulse(Run.queue)
-    assert (state(queued_run), sent) == ("queued", [queued_run.pk])
+    workers.pulse("checks")
+    assert (state(queued_run), woken) == ("queued", ["checks"])
 
 
-def test_a_job_that_keeps_killing_workers_fails(queued_run, sent):
+def test_a_job_that_keeps_killing_workers_fails(queued_run, woken):
     fall_silent(queued_run, status="running", attempts=jobs.MOST_ATTEMPTS)
-    jobs.pulse(Run.queue)
-    assert (state(queued_run), sent) == ("failed", [])
+    workers.pulse("checks")
+    assert (state(queued_run), woken) == ("failed", [])
 
 
-def test_only_an_overdue_message_is_sent_again(queued_run, sent):
-    jobs.pulse(Run.queue)
-    assert sent == []
+def test_only_a_job_that_waits_beside_an_idle_worker_is_sent_again(queued_run, woken):
+    workers.pulse("checks", is_idle=True)
     fall_silent(queued_run)
-    jobs.pulse(Run.queue)
-    assert sent == [queued_run.pk]
+    workers.pulse("checks")
+    assert woken == []
+    for _ in range(2):
+        workers.pulse("checks", is_idle=True)
+    assert woken == ["checks"]
 
 
-def test_the_pulse_keeps_a_long_job_alive(queued_run, sent):
+def test_the_pulse_keeps_a_long_job_alive(queued_run, woken):
     def slow(run):
         fall_silent(run)
-        jobs.pulse(Run.queue)
+        workers.pulse("checks")
         return {}
 
     jobs.perform(Run, queued_run.pk, slow)
-    assert (state(queued_run), sent) == ("done", [])
+    assert (state(queued_run), woken) == ("done", [])
 
 
 def test_a_worker_that_was_given_up_on_cannot_write(queued_run):
@@ -83,21 +140,31 @@ def test_a_worker_that_was_given_up_on_cannot_write(queued_run):
     assert (state(queued_run), queued_run.verdict) == ("done", "fail")
 
 
-def test_a_broker_that_is_down_loses_nothing(
-    queued_run, monkeypatch, django_capture_on_commit_callbacks
+def test_a_broker_that_is_down_loses_nothing_and_is_tried_once(
+    owner, monkeypatch, django_capture_on_commit_callbacks
 ):
     def refuse(*_, **__):
+        tries.append(1)
         raise ConnectionError
 
+    tries = []
     monkeypatch.setattr(jobs.current_app._get_current_object(), "send_task", refuse)
-    with django_capture_on_commit_callbacks(execute=True) as callbacks:
-        jobs.send(queued_run)
-    assert (len(callbacks), state(queued_run)) == (1, "queued")
+    monkeypatch.setattr(jobs, "_broker_rests_until", 0)
+    with django_capture_on_commit_callbacks(execute=True):
+        runs = submit(owner, *"abc")
+    assert (tries, {*map(state, runs)}) == ([1], {"queued"})
 
 
 def test_a_worker_counts_as_alive_until_it_falls_silent(db):
-    assert not jobs.has_worker(Run.queue)
-    jobs.pulse(Run.queue)
-    assert jobs.has_worker(Run.queue)
-    WorkerPulse.objects.update(seen_at=timezone.now() - 2 * jobs.SILENCE)
-    assert not jobs.has_worker(Run.queue)
+    assert not workers.has_worker("checks")
+    workers.pulse("checks")
+    assert workers.has_worker("checks")
+    Worker.objects.update(seen_at=timezone.now() - 2 * workers.silence())
+    assert not workers.has_worker("checks")
+
+
+def test_a_document_comes_back_as_it_was_stored(queued_run):
+    """PostgreSQL's own JSON type would change each of these."""
+    document = {"zinc": 1e22, "b": -0.0, "a": [1.0, 1]}
+    Run.objects.update(result=document)
+    assert repr(Run.objects.get().result) == repr(document)

@@ -168,7 +168,7 @@ class TestDecision:
 
     def test_a_reason_covers_only_what_was_read(self, agency):
         revision = agency.received(SOUND)
-        seen = reviews.digest_of(reviews.obstacles(revision, checklists.checklist_of(revision)))
+        seen = reviews.digest_of(reviews.obstacles(revision)[0])
         agency.set_criteria(design_life=150)
         with pytest.raises(RefusedError, match="still being checked"):
             issued(agency, revision, "approved", reason="Short of time", seen=seen)

@@ -6,6 +6,7 @@ from analysis.results import GROUPS
 from tests.sections import run, strip_wall
 from walls import reporting, sections, tasks
 from walls.editing import ConflictError
+from walls.models import Report
 
 
 def test_the_migrations_match_the_models(db):
@@ -39,7 +40,7 @@ def test_an_edit_of_a_stale_version_is_refused(queued_run, owner, teammate):
 def test_a_report_is_kept_until_its_file_is_lost_or_the_project_changes(done_run, monkeypatch):
     monkeypatch.setattr(reporting, "report_pdf", lambda view, title: title.project.encode())
     first = reporting.request_report(done_run)
-    tasks.make_report(first.pk)
+    tasks.perform(Report, first.pk)
     kept = reporting.request_report(done_run)
     assert (kept.pk, kept.status, kept.file.read()) == (first.pk, "done", b"Route 9")
     kept.file.close()

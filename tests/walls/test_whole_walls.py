@@ -111,7 +111,7 @@ def test_a_made_section_counts_in_the_review_but_is_not_the_vendors(agency):
     )
     checklist, own, made = checklists.checklist_of(revision), *sections.of_revision(revision)
     assert (made.submitted, [*Section.open_to(agency.vendor)]) == (None, [own])
-    found = " ".join(reviews.obstacles(revision, checklist))
+    found = " ".join(reviews.obstacles(revision)[0])
     assert f"{made.title} fails in reinforcement length" in found
     assert "Wall 7 is not checked from 10+90 to 11+00." in found
     assert len(checklist.line("VIII.3").evidence) == 1

@@ -2,8 +2,9 @@
 
 from walls.models.advice import Advice
 from walls.models.base import Edited, TeamOwned
-from walls.models.jobs import Job, WorkerPulse
+from walls.models.jobs import Job, Worker
 from walls.models.library import AgencyBasis, ApprovedSystem, ChecklistTemplate
+from walls.models.mail import Mail
 from walls.models.projects import Event, Project
 from walls.models.sections import (
     UNNAMED,
@@ -15,7 +16,17 @@ from walls.models.sections import (
     SectionVersion,
 )
 from walls.models.submittals import Answer, Attachment, Comment, Review, Revision, Submittal
-from walls.models.teams import ApiToken, Invitation, Membership, Role, Team, User, Vendor
+from walls.models.teams import (
+    ApiToken,
+    Identity,
+    Invitation,
+    Membership,
+    Receipt,
+    Role,
+    Team,
+    User,
+    Vendor,
+)
 from walls.models.walls import ColumnChoices, Wall, WallReport
 
 __all__ = [
@@ -33,10 +44,13 @@ __all__ = [
     "Comparison",
     "Edited",
     "Event",
+    "Identity",
     "Invitation",
     "Job",
+    "Mail",
     "Membership",
     "Project",
+    "Receipt",
     "Report",
     "Review",
     "Revision",
@@ -51,5 +65,5 @@ __all__ = [
     "Vendor",
     "Wall",
     "WallReport",
-    "WorkerPulse",
+    "Worker",
 ]

@@ -2,15 +2,16 @@
 
 from django.db import models
 
-from walls.models.base import TeamOwned, name_field
+from config.queues import STUDIES
+from walls.models.base import DocumentField, name_field
 from walls.models.jobs import Job
 from walls.models.projects import Project
 from walls.models.sections import Run
 
 
-class Advice(TeamOwned, Job):
+class Advice(Job):
     path_to_team = "project__team"
-    task = "backcheck.advise"
+    queue, title = STUDIES, "Cures, margins or sizing"
 
     class Kind(models.TextChoices):
         CURES = "cures"
@@ -21,9 +22,9 @@ class Advice(TeamOwned, Job):
     kind = models.CharField(max_length=10, choices=Kind)
     run = models.ForeignKey(Run, null=True, on_delete=models.PROTECT, related_name="advice")
     # In place of a run: a section that is still being typed, and who is typing it.
-    content = models.JSONField(null=True, blank=True)
+    content = DocumentField(null=True, blank=True)
     author = name_field(blank=True)
-    result = models.JSONField(null=True, blank=True)
+    result = DocumentField(null=True, blank=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["run", "kind"], name="one_advice")]

@@ -1,5 +1,6 @@
 """What most records share: a team that owns them, and a guard against lost edits."""
 
+import json
 from functools import reduce
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
@@ -16,6 +17,16 @@ def name_field(**options: Any) -> "models.CharField[str, str]":
     return models.CharField(max_length=150, **options)
 
 
+class DocumentField(models.JSONField):
+    """JSON that is kept as text. PostgreSQL's own type would sort its keys and respell numbers."""
+
+    def get_internal_type(self) -> str:
+        return "TextField"
+
+    def get_db_prep_value(self, value: Any, connection: Any, prepared: bool = False) -> Any:
+        return json.dumps(value if prepared else self.get_prep_value(value))
+
+
 class TeamOwned(models.Model):
     """Pages and the API reach every record through `visible_to` or `open_to`."""
 
@@ -28,6 +39,12 @@ class TeamOwned(models.Model):
     def owning_team(self) -> "Team":
         team: Any = reduce(getattr, self.path_to_team.split("__"), self)
         return team  # type: ignore[no-any-return]
+
+    @property
+    def owning_team_id(self) -> int:
+        """Without loading the team."""
+        *steps, last = self.path_to_team.split("__")
+        return int(reduce(getattr, steps, self).serializable_value(last))
 
     @classmethod
     def visible_to(cls, user: "User") -> models.QuerySet[Self]:

@@ -8,7 +8,7 @@ from analysis.loading import parse_document
 from analysis.registry import WALL_TYPES
 from analysis.review.approvals import Approval, Catalogue
 from analysis.review.checklist import Template, load_template
-from walls.models.base import Edited
+from walls.models.base import DocumentField, Edited
 from walls.models.teams import Team, Vendor
 
 
@@ -17,9 +17,7 @@ class AgencyBasis(Edited):
     key = models.SlugField(max_length=60, help_text="What a section file calls it.")
     title = models.CharField(max_length=200)
     base = models.CharField("built-in basis", max_length=60, default="gec11-2023")
-    settings = models.JSONField(
-        default=dict, blank=True, help_text="Those that differ, in US units."
-    )
+    settings = DocumentField(default=dict, blank=True, help_text="Those that differ, in US units.")
 
     class Meta:
         ordering = ["key"]
@@ -46,7 +44,7 @@ class ApprovedSystem(Edited):
     vendor = models.ForeignKey(Vendor, null=True, blank=True, on_delete=models.PROTECT)
     expires = models.DateField("approval ends on", null=True, blank=True)
     wall_type = models.CharField(max_length=20, default="mse")
-    content = models.JSONField(help_text="Its limits, facings and products.")
+    content = DocumentField(help_text="Its limits, facings and products.")
 
     class Meta:
         ordering = ["name"]
@@ -70,7 +68,7 @@ class ApprovedSystem(Edited):
 class ChecklistTemplate(Edited):
     team = models.ForeignKey(Team, on_delete=models.PROTECT, related_name="templates")
     key = models.SlugField(max_length=60)
-    content = models.JSONField()
+    content = DocumentField()
 
     class Meta:
         ordering = ["key"]

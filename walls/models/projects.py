@@ -9,7 +9,7 @@ from django.utils import timezone
 from analysis.loading import parse_document
 from analysis.review.checklist import USUAL
 from analysis.review.criteria import Criteria
-from walls.models.base import Edited, TeamOwned, name_field
+from walls.models.base import DocumentField, Edited, TeamOwned, name_field
 from walls.models.teams import Team, Vendor
 
 
@@ -18,7 +18,7 @@ class Project(Edited):
     name = models.CharField(max_length=200)
     number = models.CharField("project number", max_length=60, blank=True)
     location = models.CharField(max_length=200, blank=True)
-    criteria = models.JSONField(null=True, blank=True)
+    criteria = DocumentField(null=True, blank=True)
     checklist = models.CharField(max_length=60, default=USUAL, help_text="For new submittals.")
     review_days = models.PositiveIntegerField(
         "days for a review", default=14, validators=[MaxValueValidator(365)]
@@ -54,7 +54,7 @@ class Event(TeamOwned):
     )
     author = name_field()
     action = models.TextField()
-    details = models.JSONField(default=list, blank=True)
+    details = DocumentField(default=list, blank=True)
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:

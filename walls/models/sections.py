@@ -14,8 +14,9 @@ from analysis.results import Result
 from analysis.review import comparison
 from analysis.review.criteria import OwnersCase
 from analysis.review.differences import Difference
+from config.queues import CHECKS, REPORTS, STUDIES
 from reports.view import SectionView
-from walls.models.base import TeamOwned, name_field
+from walls.models.base import DocumentField, TeamOwned, name_field
 from walls.models.jobs import Job
 from walls.models.projects import Project
 from walls.models.submittals import ISSUED, Revision
@@ -77,8 +78,8 @@ class Section(TeamOwned):
 class SectionVersion(models.Model):
     section = models.ForeignKey(Section, on_delete=models.PROTECT, related_name="versions")
     number = models.PositiveIntegerField()
-    name = models.CharField(max_length=200)
-    content = models.JSONField(help_text="The section file.")
+    name = models.TextField()
+    content = DocumentField(help_text="The section file.")
     author = name_field()
     created_at = models.DateTimeField(default=timezone.now)
 
@@ -92,25 +93,25 @@ class SectionVersion(models.Model):
         return parse_section(self.content)
 
 
-class Run(TeamOwned, Job):
+class Run(Job):
     path_to_team = "version__section__project__team"
-    queue, task = "checks", "backcheck.check"
+    queue, title = CHECKS, "Check"
 
     version = models.ForeignKey(SectionVersion, on_delete=models.PROTECT, related_name="runs")
-    basis = models.JSONField(help_text="Every setting as it stood when the run was queued.")
-    result = models.JSONField(null=True, blank=True)
-    alternatives = models.JSONField(
+    basis = DocumentField(help_text="Every setting as it stood when the run was queued.")
+    result = DocumentField(null=True, blank=True)
+    alternatives = DocumentField(
         default=list, blank=True, help_text="Internal checks by other methods."
     )
-    owner = models.JSONField(
+    owner = DocumentField(
         null=True, blank=True, help_text="The owner's values, where the section departs from them."
     )
-    owner_result = models.JSONField(null=True, blank=True)
+    owner_result = DocumentField(null=True, blank=True)
     # The worse of the two results, copied so that lists need not load them.
-    verdict = models.CharField(max_length=12, blank=True)
-    governing = models.CharField(max_length=200, blank=True)
-    governing_ratio = models.CharField(max_length=12, blank=True)
-    summary = models.JSONField(null=True, blank=True, help_text="What its whole wall shows of it.")
+    verdict = models.CharField(max_length=12, blank=True, db_index=True)
+    governing = models.TextField(blank=True)
+    governing_ratio = models.TextField(blank=True)
+    summary = DocumentField(null=True, blank=True, help_text="What its whole wall shows of it.")
 
     class Meta:
         ordering = ["-id"]
@@ -147,7 +148,8 @@ class Run(TeamOwned, Job):
 class Report(Job):
     """A run's PDF. A change to the project's details makes a new one."""
 
-    task = "backcheck.report"
+    path_to_team = f"run__{Run.path_to_team}"
+    queue, title = REPORTS, "Section's PDF"
 
     run = models.ForeignKey(Run, on_delete=models.PROTECT, related_name="reports")
     project_name = models.CharField(max_length=200)
@@ -169,10 +171,11 @@ class Report(Job):
 class Comparison(Job):
     """The search for why a vendor's figures differ from a run's."""
 
-    task = "backcheck.compare"
+    path_to_team = f"run__{Run.path_to_team}"
+    queue, title = STUDIES, "Comparison"
 
     run = models.OneToOneField(Run, on_delete=models.PROTECT, related_name="comparison")
-    result = models.JSONField(null=True, blank=True)
+    result = DocumentField(null=True, blank=True)
 
     def __str__(self) -> str:
         return f"Comparison of {self.run}"
@@ -181,17 +184,17 @@ class Comparison(Job):
         return comparison.Comparison.from_dict(self.result) if self.result else None
 
 
-class BasisCheck(TeamOwned, Job):
+class BasisCheck(Job):
     """A run's section, as given, under another basis. It can be made again, so it is no record."""
 
     path_to_team = f"run__{Run.path_to_team}"
-    task = "backcheck.check_basis"
+    queue, title = STUDIES, "Check under another basis"
 
     run = models.ForeignKey(Run, on_delete=models.PROTECT, related_name="basis_checks")
-    basis = models.JSONField(help_text="Every setting as it stood when this was queued.")
+    basis = DocumentField(help_text="Every setting as it stood when this was queued.")
     # Of `basis`, so that one which has been edited is checked anew.
     fingerprint = models.CharField(max_length=64)
-    result = models.JSONField(null=True, blank=True)
+    result = DocumentField(null=True, blank=True)
 
     class Meta:
         constraints = [

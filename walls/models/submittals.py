@@ -8,8 +8,9 @@ from django.utils import timezone
 
 from analysis.review.checklist import Template, load_template
 from analysis.review.evidence import ANSWERS
+from config.queues import REPORTS
 from reports.record import DECISIONS, Record
-from walls.models.base import Edited, TeamOwned, name_field
+from walls.models.base import DocumentField, Edited, TeamOwned, name_field
 from walls.models.jobs import Job
 from walls.models.projects import Project
 from walls.models.teams import Vendor
@@ -70,8 +71,8 @@ class Revision(Edited):
     received_on = models.DateField(null=True, blank=True)
     due_on = models.DateField(null=True, blank=True)
     # A copy, so that a change to the template does not move the questions under a reviewer.
-    checklist = models.JSONField()
-    header = models.JSONField(default=dict, blank=True, help_text="By the checklist's labels.")
+    checklist = DocumentField()
+    header = DocumentField(default=dict, blank=True, help_text="By the checklist's labels.")
 
     class Meta:
         ordering = ["number"]
@@ -203,10 +204,10 @@ class Answer(PartOfRevision, Edited):
 class Review(PartOfRevision, Job):
     """An issued review: all that it said, and the job that prints it."""
 
-    task = "backcheck.review"
+    queue, title = REPORTS, "Review's PDF"
 
     revision = models.OneToOneField(Revision, on_delete=models.PROTECT, related_name="review")
-    record = models.JSONField()
+    record = DocumentField()
     file = models.FileField(upload_to=unguessable_path, blank=True)
 
     def __str__(self) -> str:

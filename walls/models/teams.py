@@ -10,7 +10,25 @@ from walls.models.base import VENDOR, Edited, TeamOwned, name_field
 
 
 class User(AbstractUser):
-    pass
+    """A superuser is an operator of the server. That opens no team's records."""
+
+    @property
+    def has_single_sign_on(self) -> bool:
+        return self.identities.exists()
+
+
+class Identity(models.Model):
+    """Who an account is at an OpenID Connect provider. Names and addresses can change hands."""
+
+    user = models.ForeignKey(User, on_delete=models.CASCADE, related_name="identities")
+    issuer = models.CharField(max_length=500)
+    subject = models.CharField(max_length=255)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["issuer", "subject"], name="one_identity")]
+
+    def __str__(self) -> str:
+        return f"{self.user} at {self.issuer}"
 
 
 class Role(models.TextChoices):
@@ -97,3 +115,17 @@ class ApiToken(models.Model):
 
     def __str__(self) -> str:
         return f"{self.prefix}…"
+
+
+class Receipt(models.Model):
+    """The answer to a request that had an idempotency key."""
+
+    # Of the caller and the key.
+    digest = models.CharField(max_length=64, primary_key=True)
+    fingerprint = models.CharField(max_length=64)
+    # Encrypted, since it may hold a token or a link.
+    answer = models.TextField(blank=True)
+    created_at = models.DateTimeField(default=timezone.now, db_index=True)
+
+    def __str__(self) -> str:
+        return self.digest

@@ -6,7 +6,8 @@ from django.db import models
 
 from analysis.loading import parse_document
 from analysis.schedule.model import Profile
-from walls.models.base import Edited
+from config.queues import REPORTS
+from walls.models.base import DocumentField, Edited
 from walls.models.jobs import Job
 from walls.models.projects import Project
 from walls.models.sections import Section
@@ -22,7 +23,7 @@ class Wall(Edited):
         Revision, null=True, blank=True, on_delete=models.PROTECT, related_name="walls"
     )
     name = models.CharField(max_length=200)
-    profile = models.JSONField(null=True, blank=True)
+    profile = DocumentField(null=True, blank=True)
 
     class Meta:
         ordering = ["id"]
@@ -57,7 +58,8 @@ class Wall(Edited):
 class WallReport(Job):
     """A wall's PDF. It can be made again, so it is no record."""
 
-    task = "backcheck.wall_report"
+    path_to_team = "wall__project__team"
+    queue, title = REPORTS, "Wall's PDF"
 
     wall = models.ForeignKey(Wall, on_delete=models.PROTECT, related_name="reports")
     # Of all that it shows, so that any change makes a new one.
@@ -81,7 +83,7 @@ class ColumnChoices(models.Model):
 
     team = models.ForeignKey(Team, on_delete=models.PROTECT, related_name="column_choices")
     vendor = models.ForeignKey(Vendor, null=True, on_delete=models.PROTECT, related_name="+")
-    columns = models.JSONField(default=dict)
+    columns = DocumentField(default=dict)
 
     class Meta:
         constraints = [

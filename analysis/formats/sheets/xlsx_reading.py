@@ -22,6 +22,7 @@ from analysis.formats.sheets.grid import (
     Value,
     refuse_too_large,
 )
+from analysis.formats.zip_file import unpacks_within
 
 _MOST_UNPACKED, _MOST_PARTS, _MOST_SHEETS = 30_000_000, 2000, 250
 _MOST_ELEMENTS = 3 * MOST_CELLS
@@ -68,10 +69,9 @@ class _Extent:
         self.rows = self.columns = self._cells = self._elements = 0
         self.is_unsaved = False
         with zipfile.ZipFile(BytesIO(content)) as archive:
-            parts = archive.infolist()
-            if len(parts) > _MOST_PARTS or sum(each.file_size for each in parts) > _MOST_UNPACKED:
+            if not unpacks_within(archive, _MOST_UNPACKED, _MOST_PARTS):
                 raise _too_large()
-            for part in parts:
+            for part in archive.infolist():
                 data = archive.read(part)
                 if b"<" in data[:8]:
                     self._measure(data)

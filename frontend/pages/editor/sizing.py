@@ -6,7 +6,7 @@ from typing import Any
 from analysis.design.sizing import Sizing
 from frontend.pages.editor.draft import Draft
 from frontend.pages.editor.reading import Reading
-from walls import advice, jobs, sections
+from walls import advice, sections, workers
 from walls.models import Project, User
 
 _NO_WORKER = "No worker is running. Sizing starts as soon as one is."
@@ -20,7 +20,7 @@ def size(draft: Draft, project: Project, user: User) -> tuple[Draft, dict[str, A
         return draft, {"refusal": "To size it, put right what is listed. One layer is enough."}
     job = advice.request_sizing(project, user, content)
     if job.is_pending:
-        doing = "Laying out the reinforcement…" if jobs.has_worker(job.queue) else _NO_WORKER
+        doing = "Laying out the reinforcement…" if workers.has_worker(job.queue) else _NO_WORKER
         return draft, {"said": doing, "is_sizing": True}
     result, error = job.result, job.error
     # The owner's criteria may have changed by the next time.

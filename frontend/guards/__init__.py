@@ -1,0 +1,1 @@
+"""What stands before every page and route: limits, throttles, the content policy and the log."""

@@ -1,0 +1,101 @@
+import io
+import json
+import zipfile
+
+import pytest
+from django.core.files.storage import default_storage
+from django.db import connection
+from django.db.migrations.recorder import MigrationRecorder
+
+from tests.releases.stored import RELEASES
+from walls import accounts, backup, database, projects
+from walls.editing import RefusedError
+from walls.models import Attachment, Project, User
+
+pytestmark = pytest.mark.django_db(transaction=True)
+
+
+@pytest.fixture(autouse=True)
+def empty_store(settings, tmp_path):
+    settings.MEDIA_ROOT = tmp_path
+
+
+def parts_of(source):
+    with zipfile.ZipFile(source) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def restore(parts):
+    with zipfile.ZipFile(target := io.BytesIO(), "w") as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+    return backup.restore(target)
+
+
+@pytest.fixture(scope="module")
+def parts():
+    return parts_of(RELEASES[-1] / "backup.zip")
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+def test_a_stored_backup_restores_and_takes_new_records(release):
+    contents = restore(parts_of(release / "backup.zip"))
+    assert (contents.rows["walls_project"], contents.missing, database.is_current()) == (
+        1,
+        [],
+        True,
+    )
+    assert Attachment.objects.first().file.read() == b"%PDF \xff\0"
+    assert projects.create_project(User.objects.get(), "Next").pk > 1
+
+
+def test_a_backup_made_before_an_upgrade_restores_after_it():
+    accounts.add_user("ana")
+    database.migrate("0003_whole_walls")
+    try:
+        backup.write(older := io.BytesIO())
+    finally:
+        database.migrate()
+    assert json.loads(parts_of(older)["backup.json"])["migration"] == "0003_whole_walls"
+    User.objects.get().memberships.get().team.delete()
+    User.objects.all().delete()
+    backup.restore(older)
+    assert (accounts.team_of(User.objects.get()).name, database.is_current()) == ("ana", True)
+
+
+def test_a_database_in_use_is_never_overwritten(parts):
+    accounts.add_user("ana")
+    with pytest.raises(RefusedError, match="only into an empty one"):
+        restore(parts)
+
+
+def test_a_damaged_or_later_backup_leaves_nothing_behind(parts, tmp_path):
+    index, file = json.loads(parts["backup.json"]), max(n for n in parts if n.startswith("files/"))
+    without_file = {name: content for name, content in parts.items() if name != file}
+    for damaged, words in (
+        ({"project.json": b"{}"}, "holds no backup.json"),
+        (parts | {"backup.json": json.dumps(index | {"migration": "9999"})}, "later release"),
+        (parts | {"tables/walls_comment.jsonl": b""}, "walls_comment should have"),
+        (without_file, "should hold"),
+        (without_file | {"files/../escaped": b""}, "damaged"),
+    ):
+        with pytest.raises(RefusedError, match=words):
+            restore(damaged)
+        assert not Project.objects.exists()
+    assert not [path for path in tmp_path.rglob("*") if path.is_file()]
+
+
+def test_a_lost_file_is_named_and_the_rest_is_backed_up(parts):
+    restore(parts)
+    default_storage.delete(lost := Attachment.objects.first().file.name)
+    contents = backup.write(io.BytesIO())
+    assert (contents.missing, contents.files) == ([lost], 1)
+
+
+def test_a_later_releases_database_is_left_alone():
+    (recorder := MigrationRecorder(connection)).record_applied("walls", "9999_later")
+    try:
+        with pytest.raises(RefusedError, match="later release"):
+            database.migrate()
+    finally:
+        recorder.record_unapplied("walls", "9999_later")

@@ -1,0 +1,36 @@
+"""Stored files: each is whole before a row names it, and none outlives a failed transaction."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from django.core.files.storage import FileSystemStorage, default_storage
+
+
+class FolderStorage(FileSystemStorage):
+    def _save(self, name: str, content: Any) -> str:
+        try:
+            name = str(super()._save(name, content))  # type: ignore[misc]
+            # The database will say that it is here, even after a power cut.
+            with Path(self.path(name)).open("r+b") as file:
+                os.fsync(file.fileno())
+        except OSError:
+            # Half a file would keep a full disk full.
+            self.delete(name)
+            raise
+        return name
+
+
+@contextmanager
+def undone_on_failure() -> Iterator[list[str]]:
+    """Deletes the files whose names are put in the list, since a rollback does not."""
+    names: list[str] = []
+    try:
+        yield names
+    except BaseException:
+        for name in names:
+            with suppress(Exception):
+                default_storage.delete(name)
+        raise
