@@ -2,6 +2,7 @@
 
 A reader may accept its input or refuse it with a message. Anything else is a fault.
 It needs `pip install atheris`. The tests run the same readers on seeded mutations.
+Our own modules are imported late, so that Atheris can instrument them.
 """
 
 import io
@@ -18,11 +19,36 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from analysis.errors import InvalidInputError
-
 _ROOT = Path(__file__).parent.parent
-_ODD_VALUES: list[Any] = [None, True, -1, 0, 1e308, 10**30, "", "x" * 300, "1/0", [], {}, [[]], [None]]
-_ODD_TEXT = [b"", b"-", b"1e999", b"nan", b'"', b"\0", b"\xff", b"1/0", b"9" * 30, b"\n", b",", b"<"]
+_ODD_VALUES: list[Any] = [
+    None,
+    True,
+    -1,
+    0,
+    1e308,
+    10**30,
+    "",
+    "x" * 300,
+    "1/0",
+    [],
+    {},
+    [[]],
+    [None],
+]
+_ODD_TEXT = [
+    b"",
+    b"-",
+    b"1e999",
+    b"nan",
+    b'"',
+    b"\0",
+    b"\xff",
+    b"1/0",
+    b"9" * 30,
+    b"\n",
+    b",",
+    b"<",
+]
 
 
 @dataclass(frozen=True)
@@ -32,6 +58,8 @@ class Reader:
 
     def attempt(self, content: bytes) -> bool:
         """Whether it was accepted."""
+        from analysis.errors import InvalidInputError
+
         with suppress(InvalidInputError):
             self.read(content)
             return True
@@ -53,7 +81,10 @@ def mutated(content: bytes, chance: random.Random) -> bytes:
 
 
 def _mutated_archive(content: bytes, chance: random.Random) -> bytes:
-    with zipfile.ZipFile(io.BytesIO(content)) as old, zipfile.ZipFile(out := io.BytesIO(), "w") as new:
+    with (
+        zipfile.ZipFile(io.BytesIO(content)) as old,
+        zipfile.ZipFile(out := io.BytesIO(), "w") as new,
+    ):
         names = old.namelist()
         chosen = "project.json" if "project.json" in names else chance.choice(names)
         for name in names:
@@ -65,7 +96,9 @@ def _mutated_archive(content: bytes, chance: random.Random) -> bytes:
 def _mutated_value(value: Any, chance: random.Random) -> Any:
     if not (isinstance(value, dict | list) and value) or chance.random() < 0.1:
         is_number = isinstance(value, int | float) and chance.random() < 0.5
-        return value * chance.choice((-1, 0.001, 2, 1000)) if is_number else chance.choice(_ODD_VALUES)
+        return (
+            value * chance.choice((-1, 0.001, 2, 1000)) if is_number else chance.choice(_ODD_VALUES)
+        )
     key = chance.choice([*value] if isinstance(value, dict) else range(len(value)))
     if chance.random() < 0.1:
         del value[key]
@@ -79,7 +112,9 @@ def _files(suffix: str) -> list[bytes]:
     from examples import example_files, wall_files
 
     paths = [example_files()[name] for name in ("c2-stiffness", "c3-strips", "two-tiers")]
-    schedules = [read_file(path.read_bytes()).schedule for path in (*paths, wall_files()["ramp.json"])]
+    schedules = [
+        read_file(path.read_bytes()).schedule for path in (*paths, wall_files()["ramp.json"])
+    ]
     own = [path.read_bytes() for path in wall_files().values() if path.suffix == suffix]
     return [write_file(each, suffix) for each in schedules] + own
 
@@ -113,7 +148,10 @@ def _read_checklist(content: bytes) -> object:
 def _checklists() -> list[bytes]:
     from analysis.review.checklist import built_in_templates
 
-    return [each.model_dump_json(exclude_defaults=True).encode() for each in built_in_templates().values()]
+    return [
+        each.model_dump_json(exclude_defaults=True).encode()
+        for each in built_in_templates().values()
+    ]
 
 
 def _read_project(content: bytes) -> None:
@@ -131,9 +169,13 @@ def _read_project(content: bytes) -> None:
         paths += [f"/walls/{wall.pk}/" for wall in project.walls.all()]
         for submittal in project.submittals.all():
             for pk in submittal.revisions.values_list("pk", flat=True):
-                paths += [f"/revisions/{pk}/{tab}" for tab in ("", "checklist/", "comments/", "changes/")]
+                paths += [
+                    f"/revisions/{pk}/{tab}" for tab in ("", "checklist/", "comments/", "changes/")
+                ]
         for version in (v for section in project.sections.all() for v in section.versions.all()):
-            paths += [f"/runs/{run.pk}/{tab}" for run in version.runs.all() for tab in ("", "comparison/")]
+            paths += [
+                f"/runs/{run.pk}/{tab}" for run in version.runs.all() for tab in ("", "comparison/")
+            ]
         for path in paths:
             client.get(path)
         transaction.set_rollback(True)
@@ -143,7 +185,7 @@ def _projects() -> list[bytes]:
     return [path.read_bytes() for path in _ROOT.glob("tests/releases/*/project.zip")]
 
 
-_TABLE = b"Check\tCase\tLayer\tDemand (kips/ft)\tRatio\nPullout\tStrength\t3\t1.2\t1,1\nSliding\t\t\t\t1.5\n"
+_TABLE = b"Check\tCase\tLayer\tDemand (kips/ft)\tRatio\nPullout\tStrength\t3\t1.2\t1,1\n"
 READERS = {
     "json": Reader(_read_file, lambda: _files(".json")),
     "csv": Reader(_read_file, lambda: _files(".csv")),
@@ -169,7 +211,9 @@ def main(name: str, flags: list[str]) -> None:
 
             database.migrate()
     (corpus := folder / "corpus").mkdir()
-    with atheris.instrument_imports(include=["analysis", "walls"], exclude=["analysis.slope.kernels"]):
+    with atheris.instrument_imports(
+        include=["analysis", "walls"], exclude=["analysis.slope.kernels"]
+    ):
         for number, sample in enumerate(reader.samples()):
             (corpus / str(number)).write_bytes(sample)
             reader.attempt(sample)

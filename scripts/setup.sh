@@ -12,7 +12,7 @@ python_environment() {
   wanted=$({ pwd; cat requirements*.txt pyproject.toml; } | cksum)
   [ "$(cat "$stamp" 2>/dev/null)" = "$wanted" ] && return
   echo "Installing $requirements into .venv"
-  .venv/bin/python -m pip install --quiet --disable-pip-version-check --requirement "$requirements"
+  .venv/bin/python -m pip install --quiet --disable-pip-version-check --no-compile --requirement "$requirements"
   .venv/bin/python -m pip install --quiet --disable-pip-version-check --no-deps --editable .
   echo "$wanted" >"$stamp"
 }

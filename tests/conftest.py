@@ -1,20 +1,35 @@
+import gc
 import os
 import shutil
-from dataclasses import replace
 
 import pytest
 from django.core.cache import caches
 
-from analysis import check_section, load_section
+from analysis import load_section
 from analysis.review.explain import compare_section
 from reports import pdf
+from tests import memory
 from tests.live import Server
 from tests.sections import strip_wall
 
+# Searching all that is loaded for garbage took a tenth of the time.
+gc.set_threshold(50_000)
+_SLOWEST_FIRST = ("browser", "deployment")
+
 
 def pytest_itemcollected(item):
+    # A file's tests stay in one process, in order. So do the browser's, which share a server.
+    folder = item.path.parent.name
+    item.add_marker(
+        pytest.mark.xdist_group(folder if folder == "browser" else f"{folder}.{item.path.stem}")
+    )
     if "db" in item.fixturenames or item.get_closest_marker("django_db"):
         item.add_marker("database")
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: item.path.parent.name not in _SLOWEST_FIRST)
 
 
 @pytest.hookimpl(wrapper=True)
@@ -38,22 +53,12 @@ def unthrottled():
         cache.clear()
 
 
-_results = {}
-
-
 @pytest.fixture(autouse=True)
 def searched_once(monkeypatch):
-    """Workers in many tests check the same few walls, and the engine always gives the same."""
-
-    def remembering(section, basis):
-        inputs = section.model_dump_json(exclude={"name", "location", *section.reference_keys})
-        key = inputs, basis.model_dump_json()
-        if key not in _results:
-            _results[key] = check_section(section, basis)
-        return replace(_results[key], name=section.name)
-
-    for module in ("sections", "other_bases"):
-        monkeypatch.setattr(f"walls.{module}.check_section", remembering)
+    monkeypatch.setattr("walls.sections.check_section", memory.checked)
+    monkeypatch.setattr("walls.other_bases.check_section", memory.checked)
+    monkeypatch.setattr("walls.sections.check_other_methods", memory.by_other_methods)
+    monkeypatch.setattr("walls.comparisons.compare_section", memory.compared)
 
 
 @pytest.fixture

@@ -11,7 +11,7 @@ from analysis.results import Result
 from analysis.review.checklist import Template
 from analysis.review.comparison import Comparison
 from analysis.review.criteria import Criteria
-from reports.record import Record
+from reports.record import Line, Record
 from walls.resubmittals import Changes
 
 _REFERENCE = "#/components/schemas/{model}"
@@ -42,6 +42,7 @@ def add_engine_schemas(result: dict[str, Any], **_: Any) -> dict[str, Any]:
         Template,
         Record,
         Changes,
+        Line,
     ]
     # In one go, so that models with the same name are told apart.
     tops, whole = TypeAdapter.json_schemas(
@@ -50,6 +51,7 @@ def add_engine_schemas(result: dict[str, Any], **_: Any) -> dict[str, Any]:
     )
     found = whole["$defs"]
     found["SectionFile"] = {"oneOf": [tops[each, "validation"] for each in walls]}
+    found["ChecklistLine"] = tops[Line, "validation"]
     found["Catalogue"] = {"oneOf": [tops[each, "validation"] for each in catalogues]}
     # These are derived when a record is written out.
     found["Result"]["properties"]["status"] = {"enum": ["pass", "fail", "incomplete"]}

@@ -164,7 +164,7 @@ class Checklist(Route[Revision]):
 class Item(Route[Revision]):
     model = Revision
 
-    @takes(AnswerSerializer, reference("Line"))
+    @takes(AnswerSerializer, reference("ChecklistLine"))
     def put(self, request: Request, pk: int, number: str) -> Response:
         """Answer an item, or comment on it. An empty answer takes it back."""
         revision = self.record()

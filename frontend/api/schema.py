@@ -9,6 +9,7 @@ from drf_spectacular.utils import OpenApiParameter
 
 from frontend.api.idempotency import HEADER, LONGEST_KEY
 
+GIVEN_ONCE = "Given only when it is made."
 _KEY = OpenApiParameter(
     HEADER,
     {"type": "string", "minLength": 1, "maxLength": LONGEST_KEY},
@@ -32,6 +33,20 @@ _ERRORS = {"application/json": {"schema": {"$ref": "#/components/schemas/Errors"
 class Schema(AutoSchema):
     def get_override_parameters(self) -> list[Any]:
         return [_KEY] if self.method == "POST" else []
+
+    def _map_basic_serializer(self, serializer: Any, direction: Any) -> Any:
+        schema = super()._map_basic_serializer(serializer, direction)  # type: ignore[no-untyped-call]
+        serializer = serializer() if isinstance(serializer, type) else serializer
+        if not type(serializer).__doc__:
+            # It would be that of a base class, which is for programmers.
+            schema.pop("description", None)
+        fields, needed = serializer.fields, schema.pop("required", [])
+        if direction == "response":
+            hidden = getattr(serializer, "for_staff", ())
+            needed = [k for k in needed if k not in hidden and fields[k].help_text != GIVEN_ONCE]
+        elif self.method == "PATCH" and "edition" in fields:
+            needed = ["edition"]
+        return schema | ({"required": needed} if needed else {})
 
     def get_operation(self, *arguments: Any, **options: Any) -> Any:
         operation = super().get_operation(*arguments, **options)

@@ -13,6 +13,7 @@ from rest_framework.response import Response
 
 from analysis.errors import InvalidInputError
 from frontend.api.routes import Body, Record, Route, gives, takes
+from frontend.api.schema import GIVEN_ONCE
 from frontend.guards import throttles
 from frontend.shared import password_path
 from walls import access, accounts, teams
@@ -45,8 +46,8 @@ class InvitationSerializer(Record):
     project = serializers.IntegerField(
         required=False, write_only=True, help_text="For a vendor: one that it may submit to."
     )
-    token = serializers.CharField(read_only=True, required=False, help_text="Given only once.")
-    link = serializers.CharField(read_only=True, required=False, help_text="Given only once.")
+    token = serializers.CharField(read_only=True, required=False, help_text=GIVEN_ONCE)
+    link = serializers.CharField(read_only=True, required=False, help_text=GIVEN_ONCE)
 
     class Meta:
         model = Invitation
@@ -70,7 +71,7 @@ class LinkSerializer(Body):
 
 
 class TokenSerializer(Record):
-    token = serializers.CharField(read_only=True, required=False, help_text="Given only once.")
+    token = serializers.CharField(read_only=True, required=False, help_text=GIVEN_ONCE)
 
     class Meta:
         model = ApiToken

@@ -34,7 +34,7 @@ _ANY_FILE = {"application/octet-stream": OpenApiTypes.BINARY}
 
 
 class WallSerializer(Record):
-    profile = serializers.JSONField(allow_null=True)
+    profile = serializers.DictField(allow_null=True)
 
     class Meta:
         model = Wall

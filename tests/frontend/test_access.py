@@ -36,6 +36,7 @@ from walls.models import AgencyBasis, ApprovedSystem, ChecklistTemplate, Worker
 # These words stand in all that is a draft, and in all that is the first vendor's.
 DRAFT, PRIVATE = "Unissued", "Proprietary"
 REFUSALS = (401, 403, 404, 405, 409)
+ODD = ["", "\0", "x" * 30_000, "9" * 30, "²", -1, 10**30, 1.5, True, [[]], {"a": None}]
 pytestmark = pytest.mark.django_db
 
 
@@ -195,6 +196,7 @@ def test_every_route_says_who_may_use_it():
     assert sorted(all_routes()) == sorted(ROUTES)
 
 
+@pytest.mark.one_database
 @pytest.mark.parametrize("route", ROUTES)
 def test_a_route_lets_in_only_its_roles(world, route):
     for use in ROUTES[route]:
@@ -205,6 +207,7 @@ def test_a_route_lets_in_only_its_roles(world, route):
             assert_nothing_leaks(role, text)
 
 
+@pytest.mark.one_database
 @pytest.mark.parametrize("route", ROUTES)
 def test_no_other_method_opens_a_route(world, route):
     uses, is_api = ROUTES[route], route.startswith("api/")
@@ -215,6 +218,26 @@ def test_no_other_method_opens_a_route(world, route):
             assert not is_in or (not is_api and role in uses[0].roles), (method, role)
             assert role == "viewer" or role in uses[0].roles or not wrote
             assert_nothing_leaks(role, text)
+
+
+WITH_BODIES = {
+    route: use
+    for route, uses in ROUTES.items()
+    for use in uses
+    if use.roles and isinstance(use.body, dict) and use.body is not SOUND
+}
+
+
+@pytest.mark.parametrize("route", WITH_BODIES)
+def test_no_odd_value_meets_a_fault(world, route):
+    use = WITH_BODIES[route]
+    role = min(use.roles)
+    for key in use.body:
+        for value in ODD if route.startswith("api/") else [v for v in ODD if isinstance(v, str)]:
+            with transaction.atomic():
+                response = world.send(role, route, use._replace(body=use.body | {key: value}))
+                transaction.set_rollback(True)
+            assert response.status_code < 500, (key, value)
 
 
 def test_a_vendor_cannot_find_a_draft_by_searching_or_copying(world):

@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 from drf_spectacular.validation import validate_schema
@@ -91,9 +92,12 @@ def test_a_token_is_needed(client, db, headers):
     assert client.get("/healthz", headers=headers).json()["status"] == "ok"
 
 
+@pytest.mark.one_database
 def test_the_schema_is_valid_openapi_with_the_engines_models(api):
     schema = api("schema/").json()
     validate_schema(schema)
+    named = set(re.findall(r'"#/components/schemas/([^"]+)"', json.dumps(schema)))
+    assert named <= set(schema["components"]["schemas"])
     assert "/api/v1/runs/{id}/report.pdf" in schema["paths"]
     assert {"engine.SectionFile", "engine.Result", "engine.Check"} <= set(
         schema["components"]["schemas"]

@@ -15,6 +15,8 @@ from tests.sections import changed, example, run, strip_wall
 from walls import sections
 from walls.models import Run, Team
 
+pytestmark = pytest.mark.one_database
+
 
 @pytest.mark.parametrize(
     "data",

@@ -7,6 +7,8 @@ from frontend.pages.editor.draft import Draft
 from reports.inputs import input_tables
 from tests.sections import layers, strip_wall
 
+pytestmark = pytest.mark.one_database
+
 ADDITIONS = list(Draft.of(strip_wall()).additions)
 UPPER = layers("strip", 10, (1, 3, 5, 7), count=2)
 TIERS = [{"offset": 40, "height": 8, "layers": UPPER}, {"offset": 30, "height": 9, "layers": UPPER}]

@@ -26,6 +26,7 @@ def is_alive(pid):
 
 def test_work_outlives_killed_workers_and_a_restart(server):
     token = server.command("user", "add", "ana").stdout.splitlines()[-1]
+    server.environment["BACKCHECK_WORKER_SILENCE"] = "3"
     server.start()
     wait_for(lambda: all(server.request("/healthz")[1]["workers"].values()))
     for worker in children(server):

@@ -1,5 +1,7 @@
 import io
 import json
+import select
+import socket
 from dataclasses import replace
 from datetime import UTC, datetime
 
@@ -107,3 +109,19 @@ def test_every_failure_of_any_wall_is_printed(seed):
     listed = text.partition("Failures and warnings")[2].partition("What was not checked")[0]
     assert all(title in listed for title in failures)
     assert not {"nan", "inf", "None"} & set(text.split())
+
+
+def test_the_renderer_fetches_nothing(pango, tmp_path):
+    (secret := tmp_path / "secret.css").write_text("body::after { content: 'leaked' }")
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        links = (f"http://127.0.0.1:{listener.getsockname()[1]}/", secret.as_uri())
+        html = "".join(
+            f'<link rel="stylesheet" href="{link}"><link rel="attachment" href="{link}">'
+            f'<img src="{link}"><svg width="9" height="9"><image href="{link}"/></svg>'
+            f"<style>@import url({link}); p {{ background: url({link}) }}</style><p>Wall</p>"
+            for link in links
+        )
+        pdf = lay_out(html, "US")
+        assert not select.select([listener], [], [], 0)[0]
+    assert "leaked" not in pdf_pages(pdf)[0]
+    assert not PdfReader(io.BytesIO(pdf)).attachments

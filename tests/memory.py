@@ -1,0 +1,49 @@
+"""Workers in many tests search the same few walls, and the engine always gives the same.
+
+What it gave is kept for one run of the tests, in a folder that their processes share.
+"""
+
+import hashlib
+import os
+import pickle
+import tempfile
+from dataclasses import replace
+from pathlib import Path
+
+from django.conf import settings
+
+from analysis import check_section
+from analysis.engine import check_other_methods
+from analysis.review.explain import compare_section
+
+
+def _remembered(find, *inputs):
+    folder = Path(os.environ.get("TEST_MEMORY") or settings.DATA_FOLDER)
+    path = folder / hashlib.sha256(repr(inputs).encode()).hexdigest()
+    if not path.exists():
+        with tempfile.NamedTemporaryFile(dir=folder, delete=False) as file:
+            pickle.dump(find(), file)
+        Path(file.name).replace(path)
+    return pickle.loads(path.read_bytes())
+
+
+def _inputs(section, basis):
+    left_out = {"name", "location", *section.reference_keys}
+    return section.model_dump_json(exclude=left_out), basis.model_dump_json()
+
+
+def checked(section, basis):
+    result = _remembered(lambda: check_section(section, basis), *_inputs(section, basis))
+    return replace(result, name=section.name)
+
+
+def by_other_methods(section, basis):
+    found = _remembered(
+        lambda: check_other_methods(section, basis), "others", *_inputs(section, basis)
+    )
+    return [replace(each, name=section.name) for each in found]
+
+
+def compared(section, basis, result):
+    inputs = section.model_dump_json(exclude={"name"}), basis.model_dump_json()
+    return _remembered(lambda: compare_section(section, basis, result), "compared", *inputs)
