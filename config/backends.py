@@ -1,5 +1,6 @@
 """The database, broker and file store: in the data folder, unless a server is named."""
 
+import ssl
 from pathlib import Path
 from typing import Any
 
@@ -42,8 +43,11 @@ def broker() -> Settings:
             "CELERY_BROKER_URL": "sqlite://",
             "CELERY_BROKER_TRANSPORT": "config.broker:Transport",
         }
+    # Left to itself, Celery would take any certificate.
+    verified = {"ssl_cert_reqs": ssl.CERT_REQUIRED, "ssl_check_hostname": True}
     return {
         "CELERY_BROKER_URL": redis_url(),
+        "CELERY_BROKER_USE_SSL": verified if redis_url().startswith("rediss") else False,
         "CELERY_BROKER_TRANSPORT_OPTIONS": {
             **_REDIS_TIMEOUTS,
             "max_retries": 0,

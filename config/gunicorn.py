@@ -27,5 +27,26 @@ timeout = 120
 secure_scheme_headers: dict[str, str] = {}
 control_socket_disable = True
 # Backcheck logs each request itself, with no secret link in the line.
-_OWN_LOGGERS = {"gunicorn.error": {"level": "INFO"}, "gunicorn.access": {"level": "ERROR"}}
+_OWN_LOGGERS = {
+    "gunicorn.error": {"level": "INFO", "handlers": ["console"], "propagate": False},
+    "gunicorn.access": {"level": "ERROR"},
+}
 logconfig_dict = logging | {"loggers": logging["loggers"] | _OWN_LOGGERS}
+
+
+def on_starting(server: object) -> None:
+    """A database that is down may come back, but one of another release must not be written to."""
+    from django.db import Error, connection
+
+    from walls import database
+    from walls.editing import RefusedError
+
+    try:
+        database.require_current()
+    except RefusedError as refusal:
+        sys.exit(str(refusal))
+    except Error:
+        pass
+    finally:
+        # The processes that are forked next must not share it.
+        connection.close()

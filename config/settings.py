@@ -48,7 +48,6 @@ if SITE_URL.startswith("https"):
     SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = True
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
     SECURE_HSTS_SECONDS = whole_number("HSTS_SECONDS", 365 * 86_400, least=0)
-    SECURE_REDIRECT_EXEMPT = ["^healthz$", "^readyz$"]
 
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -65,6 +64,7 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "frontend.guards.request_log.request_log",
+    "frontend.guards.probes.probes",
     "django.middleware.security.SecurityMiddleware",
     "frontend.guards.policy.content_security_policy",
     "whitenoise.middleware.WhiteNoiseMiddleware",

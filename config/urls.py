@@ -1,12 +1,8 @@
 from django.urls import include, path
 
-from frontend.api.health import health, readiness
-
 urlpatterns = [
     path("", include("frontend.pages.urls")),
     path("api/v1/", include("frontend.api.urls")),
-    path("healthz", health),
-    path("readyz", readiness),
 ]
 
 handler400 = "frontend.pages.errors.bad_request"

@@ -5,7 +5,7 @@ import sys
 import threading
 import warnings
 
-from celery.exceptions import SecurityWarning
+from celery.exceptions import CPendingDeprecationWarning, SecurityWarning
 
 from config.celery import app
 
@@ -19,6 +19,7 @@ def _exit_with_parent() -> None:
 def main(queues: str) -> None:
     # Celery's advice is to pass --uid, which whoever runs `backcheck serve` cannot do.
     warnings.filterwarnings("ignore", category=SecurityWarning)
+    warnings.filterwarnings("ignore", category=CPendingDeprecationWarning)
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
     app.worker_main(["--quiet", "worker", "--pool=solo", f"--queues={queues}", *quiet])

@@ -121,6 +121,7 @@ def require_hand_in(user: User, section: Section) -> None:
 @transaction.atomic
 def require_section_open(user: User, section: Section) -> None:
     require_open(user, section.revision or section.project)
+    section.refresh_from_db(fields=["withdrawn", "submitted"])
     if section.is_made:
         raise RefusedError("This section follows from its wall's profile and its zone's section.")
     if section.withdrawn:

@@ -3,14 +3,15 @@
 import hashlib
 import secrets
 from datetime import timedelta
+from typing import Any
 
-from django.contrib.auth.tokens import default_token_generator
+from django.contrib.auth.tokens import PasswordResetTokenGenerator
 from django.core import signing
 from django.db import transaction
 from django.utils.http import urlsafe_base64_encode
 
 from walls import access
-from walls.models import ApiToken, Role, Team, User
+from walls.models import ApiToken, Invitation, Role, Team, User
 
 SET_UP_LINK_LIFE = timedelta(days=1)
 _SET_UP = "first account"
@@ -35,8 +36,8 @@ def add_user(name: str, team: Team | None = None, role: str = Role.REVIEWER) -> 
     return user
 
 
-def found_team(user: User) -> None:
-    Team.objects.create(name=user.username).memberships.create(user=user, role=Role.ADMIN)
+def found_team(user: User, name: str = "") -> None:
+    Team.objects.create(name=name or user.username).memberships.create(user=user, role=Role.ADMIN)
 
 
 def team_of(user: User) -> Team | None:
@@ -44,10 +45,27 @@ def team_of(user: User) -> Team | None:
     return access.teams_edited_by(user).first()
 
 
-def password_token(user: User) -> str:
+class _PasswordLinks(PasswordResetTokenGenerator):
+    def _make_hash_value(self, user: Any, timestamp: int) -> str:
+        return f"{super()._make_hash_value(user, timestamp)}{user.link_from}"
+
+
+PASSWORD_LINKS = _PasswordLinks()
+
+
+def password_token(user: User, admin: User | None = None) -> str:
     """The end of a link that sets the account's password, and stops working once it has."""
+    user.link_from = admin.username if admin else ""
+    user.save(update_fields=["link_from"])
     identity = urlsafe_base64_encode(str(user.pk).encode())
-    return f"{identity}/{default_token_generator.make_token(user)}"
+    return f"{identity}/{PASSWORD_LINKS.make_token(user)}"
+
+
+def end_links_of(admin: User, team: Team | None = None) -> None:
+    """Or a former admin could come back through a link of their own."""
+    invitations = team.invitations if team else Invitation.objects
+    invitations.filter(author=admin.username).delete()
+    User.objects.filter(link_from=admin.username).update(link_from="")
 
 
 @transaction.atomic
@@ -57,7 +75,8 @@ def set_active(user: User, is_active: bool) -> None:
     if not is_active:
         user.tokens.all().delete()
         user.set_unusable_password()
-    user.save()
+        end_links_of(user)
+    user.save(update_fields=["is_active", "password"])
 
 
 def needs_first_account() -> bool:

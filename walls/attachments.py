@@ -29,7 +29,9 @@ def attach_all(
     revision: Revision, user: User, uploads: "Sequence[File[Any]]", of_review: bool
 ) -> list[Attachment]:
     """All or none. The files are stored first, so that a slow store keeps nobody else waiting."""
-    access.require_party(user, revision)
+    if not access.is_party(user, revision):
+        # To be refused at once. Anyone else takes the lock only once the files are stored.
+        access.require_party(user, revision)
     made = [
         Attachment(
             name=_checked_name(each), size=each.size, of_review=of_review, author=user.username

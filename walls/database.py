@@ -28,6 +28,11 @@ def is_current() -> bool:
     return all(leaf in (loader.applied_migrations or ()) for leaf in loader.graph.leaf_nodes())
 
 
+def require_current() -> None:
+    if not is_current():
+        raise RefusedError("The database is not ready for this release. Run `backcheck migrate`.")
+
+
 def migrate(step: str = "") -> None:
     """To this release, or else to a named step. Several processes may try at once."""
     with _alone():

@@ -58,6 +58,8 @@ def connect(user: User, claims: Claims) -> None:
     """The password ends, so that the provider alone decides who may sign in."""
     if _known(claims) not in (None, user):
         raise RefusedError("That sign-in belongs to another account here.")
+    if user.identities.filter(issuer=claims["iss"]).exists() and _known(claims) is None:
+        raise RefusedError("This account is connected to another sign-in already.")
     user.identities.get_or_create(**_identity(claims))
     user.set_unusable_password()
     user.email = user.email or _email(claims)

@@ -30,6 +30,7 @@ KINDS: tuple[type[Job], ...] = (
 TASK = "backcheck.work"
 MOST_ATTEMPTS = 3
 QUEUED, RUNNING, FAILED = Job.Status.QUEUED, Job.Status.RUNNING, Job.Status.FAILED
+STOPPED = Q(status=FAILED) | Q(status=QUEUED, not_before__isnull=False)
 # Before the second attempt and the third, where an outage ended the last.
 _WAITS = (timedelta(seconds=10), timedelta(minutes=10))
 _SECONDS_TO_STORE, _SECONDS_OFF_THE_BROKER = 30, 3
@@ -90,10 +91,15 @@ def send(job: Job) -> None:
 
 
 def hurry(job: Job) -> None:
-    """Someone is looking at it, so it goes ahead of its own team's batch."""
-    if job.status == QUEUED and (now := min(_turns(job, Min), default=job.turn)) < job.turn:
-        job.turn = now
-        rows(type(job), pk=job.pk).update(turn=now)
+    """Someone is looking at it, so it changes places with the first of its own team's."""
+    if job.status != QUEUED:
+        return
+    kind = type(job)
+    own = waiting(kind).filter(turn__lt=job.turn, **{kind.path_to_team: job.owning_team_id})
+    if first := own.order_by("turn").values_list("pk", "turn").first():
+        rows(kind, pk=first[0]).update(turn=job.turn)
+        rows(kind, pk=job.pk).update(turn=first[1])
+        job.turn = first[1]
 
 
 def ahead_of(job: Job) -> int:
@@ -130,7 +136,12 @@ def perform(kind: type[J], job_id: int, work: Callable[[J], dict[str, Any]]) -> 
     """Claim a job, do it and store the fields that `work` returns. False if it was not queued."""
     with transaction.atomic():
         claimed = rows(kind, pk=job_id, status=QUEUED).update(
-            status=RUNNING, claims=F("claims") + 1, attempts=F("attempts") + 1, touched_at=Now()
+            status=RUNNING,
+            error="",
+            not_before=None,
+            claims=F("claims") + 1,
+            attempts=F("attempts") + 1,
+            touched_at=Now(),
         )
         if not claimed:
             return False
@@ -157,7 +168,8 @@ def _outcome(job: J, work: Callable[[J], dict[str, Any]], claim: Claim) -> dict[
         logger.exception("%s failed", claim)
         outage = outage_behind(error)
         if outage and job.attempts < MOST_ATTEMPTS:
-            return {"status": QUEUED, "not_before": Now() + _WAITS[job.attempts - 1]}
+            later = Now() + _WAITS[job.attempts - 1]
+            return {"status": QUEUED, "not_before": later, "error": str(outage)}
         ours = "Backcheck met a fault of its own. The server's log has the details."
         return failure(str(outage or ours))
 
@@ -180,8 +192,8 @@ def _store(claim: Claim, outcome: dict[str, Any]) -> bool:
 
 
 def retry(job: Job) -> None:
-    """Queue a failed job again."""
-    failed = rows(type(job), pk=job.pk, status=FAILED)
+    """Queue a failed job again, or end its wait after an outage."""
+    failed = rows(type(job), pk=job.pk).filter(STOPPED)
     if failed.update(status=QUEUED, attempts=0, error="", finished_at=None, touched_at=Now()):
         send(job)
     job.refresh_from_db()

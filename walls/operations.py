@@ -8,14 +8,16 @@ from functools import cache
 from typing import Any
 
 from celery import current_app
+from django.core.cache import caches
 from django.core.exceptions import PermissionDenied
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.db import transaction
 from django.db.models import Count, F, Min, Q, QuerySet
+from django.db.models.functions import Coalesce
 
 from config.queues import QUEUES
-from walls import database, jobs, workers
+from walls import access, database, jobs, workers
 from walls.models import Job, Role, Run, User, Worker
 from walls.models.submittals import ISSUED
 
@@ -41,6 +43,7 @@ class Failure:
     team: str
     error: str
     at: datetime
+    next_try: datetime | None
 
 
 def queues_served() -> dict[str, bool]:
@@ -49,6 +52,11 @@ def queues_served() -> dict[str, bool]:
 
 
 def readiness() -> dict[str, bool]:
+    """Kept for a second, so that a stranger who keeps asking adds no load."""
+    return caches["memory"].get_or_set("readiness", _readiness, 1) or {}
+
+
+def _readiness() -> dict[str, bool]:
     parts = {"database": _try(_reach_database), "broker": _try(_reach_broker)}
     parts["files"] = _try(_write_file)
     served = queues_served() if parts["database"] else dict.fromkeys(QUEUES, False)
@@ -64,11 +72,8 @@ def _try(probe: Callable[[], None]) -> bool:
     return True
 
 
-@cache
-def _require_this_release() -> None:
-    """Slow, and once true it stays so."""
-    if not database.is_current():
-        raise RuntimeError("The database needs `backcheck migrate`.")
+# Slow, and once it has passed it stays so.
+_require_this_release = cache(database.require_current)
 
 
 def _reach_database() -> None:
@@ -117,7 +122,7 @@ def queues(user: User) -> list[Queue]:
 
 
 def _failed(user: User, kind: type[Job]) -> QuerySet[Any]:
-    failed: QuerySet[Any] = _jobs_of(user, kind).filter(status=jobs.FAILED)
+    failed: QuerySet[Any] = _jobs_of(user, kind).filter(jobs.STOPPED)
     if kind is not Run:
         return failed
     # An older run no longer counts, and an issued review says that its run has no result.
@@ -130,13 +135,9 @@ def failures(user: User) -> tuple[list[Failure], int]:
     found, count = [], 0
     for kind in jobs.KINDS:
         failed = _failed(user, kind).order_by("-touched_at")
-        rows = failed.values_list(
-            "pk", f"{kind.path_to_team}__name", "error", "finished_at", "touched_at"
-        )
-        found += [
-            Failure(kind, pk, team, error, finished or touched)
-            for pk, team, error, finished, touched in rows[:MOST_LISTED]
-        ]
+        columns = ("pk", f"{kind.path_to_team}__name", "error", "at", "not_before")
+        rows = failed.annotate(at=Coalesce("finished_at", "touched_at")).values_list(*columns)
+        found += [Failure(kind, *row) for row in rows[:MOST_LISTED]]
         count += failed.count()
     return sorted(found, key=lambda each: each.at, reverse=True)[:MOST_LISTED], count
 
@@ -147,9 +148,12 @@ def retry(user: User, kind: type[Job], job_id: int | None = None) -> int:
     ids = list(
         (failed if job_id is None else failed.filter(pk=job_id)).values_list("pk", flat=True)
     )
-    for each in sorted(ids):
+    for job in (jobs.rows(kind).get(pk=each) for each in sorted(ids)):
         with transaction.atomic():
-            jobs.retry(jobs.rows(kind).get(pk=each))
+            access.hold(job)
+            # Its review may have been issued meanwhile.
+            if failed.filter(pk=job.pk).exists():
+                jobs.retry(job)
     if ids:
         logger.info("%s queued %s %s again", user, kind.title, ids)
     return len(ids)

@@ -17,6 +17,7 @@ from reports.wall.summary import summary_of
 from walls import access, audit, comparisons, editing, jobs, profiles, versions
 from walls.editing import ConflictError, RefusedError
 from walls.models import Project, Revision, Run, Section, SectionVersion, Team, User
+from walls.models.submittals import ISSUED
 
 SUFFIXES = ("csv", "xlsx", "dxf")
 _RESULTS = ("result", "alternatives", "owner_result")
@@ -143,9 +144,15 @@ def _calculate(run: Run) -> dict[str, Any]:
     }
 
 
+def is_sealed(run: Run) -> bool:
+    return Section.objects.filter(versions=run.version_id, revision__status__in=ISSUED).exists()
+
+
 @transaction.atomic
 def retry_failures(run: Run, user: User) -> None:
     access.require_editor(user, run)
+    if run.status == jobs.FAILED and is_sealed(run):
+        raise RefusedError("Its review has been issued, and says that this run has no result.")
     failures: Iterable[Any] = (
         run,
         *run.reports.all(),

@@ -7,6 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from django.core.files.storage import FileSystemStorage, default_storage
+from django.db import InterfaceError, OperationalError
+
+from walls.outages import FullDiskError, outage_behind
 
 
 class FolderStorage(FileSystemStorage):
@@ -29,8 +32,12 @@ def undone_on_failure() -> Iterator[list[str]]:
     names: list[str] = []
     try:
         yield names
-    except BaseException:
-        for name in names:
+    except BaseException as error:
+        # A connection that is lost at its commit may have committed.
+        is_in_doubt = isinstance(error, OperationalError | InterfaceError)
+        for name in (
+            () if is_in_doubt and not isinstance(outage_behind(error), FullDiskError) else names
+        ):
             with suppress(Exception):
                 default_storage.delete(name)
         raise

@@ -114,10 +114,10 @@ def _after_loss_of_rights(member: Membership) -> None:
     if not team.memberships.filter(role=Role.ADMIN).exists():
         raise RefusedError("A team must keep one admin. Make someone else an admin first.")
     if not access.is_admin(member.user, team):
-        # Or a former admin could come back through a link of their own.
-        team.invitations.filter(author=member.user.username).delete()
+        accounts.end_links_of(member.user, team)
 
 
+@transaction.atomic
 def password_link(member: Membership, user: User) -> str:
     """Whoever holds it takes over the account, so it must give the admin nothing new."""
     access.require_admin(user, member)
@@ -129,4 +129,4 @@ def password_link(member: Membership, user: User) -> str:
             "This account reaches beyond your teams. Its link must come from the server's operator."
         )
     audit.record(user, f"made a password link for {member.user}", member.team)
-    return accounts.password_token(member.user)
+    return accounts.password_token(member.user, user)

@@ -87,7 +87,7 @@ def resume(wall: Wall, user: User) -> None:
     """Queue whatever was cancelled or has failed."""
     access.require_editor(user, wall)
     failures = [*_runs(wall).filter(status=Job.Status.FAILED), *wall.reports.all()]
-    if wall.revision and wall.revision.is_issued:
+    if wall.revision and access.lock(wall.revision).is_issued:
         # An issued review says that those runs have no result.
         failures = [*wall.reports.all()]
     for job in failures:

@@ -139,5 +139,9 @@ class Route(generics.GenericAPIView[Any], Generic[M]):
 def unfinished(job: Job) -> HttpResponseBase:
     if job.status == Job.Status.FAILED:
         return Response(error_body("failed", job.error), status=409)
-    waiting = {"status": job.status, "worker_running": workers.has_worker(job.queue)}
+    waiting: dict[str, Any] = {
+        "status": job.status,
+        "worker_running": workers.has_worker(job.queue),
+    }
+    waiting |= {"error": job.error, "next_try": job.not_before} if job.not_before else {}
     return Response(waiting, status=202, headers={"Retry-After": "1"})

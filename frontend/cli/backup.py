@@ -35,6 +35,9 @@ def _to_file(path: Path) -> "Contents":
             contents = backup.write(file)
             file.flush()
             os.fsync(handle)
+        if contents.missing and path.exists():
+            path = path.with_name(f"{path.name}.incomplete")
+            print(f"The earlier backup is kept, and this one is {path}.", file=sys.stderr)
         Path(partial).replace(path)
     finally:
         Path(partial).unlink(missing_ok=True)

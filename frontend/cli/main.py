@@ -102,6 +102,7 @@ def _add_server_verbs(verbs: Any) -> None:
         "link": "print a one-time link that sets an account's password",
         "disable": "shut an account out, and end its password and its API tokens",
         "enable": "let a disabled account in again",
+        "disconnect": "end an account's single sign-on, and print a link for a password",
         "operator": "let an account see every team's queues and failed jobs",
     }.items():
         actions.add_parser(action, help=words).add_argument("name", metavar="NAME")

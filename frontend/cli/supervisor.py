@@ -9,6 +9,7 @@ import threading
 import time
 from collections.abc import Mapping
 
+from analysis.version import VERSION
 from config.queues import CHECKS, QUEUES
 from frontend.cli.batch import cores
 
@@ -33,6 +34,7 @@ def supervise(counts: Mapping[str, int], stop: threading.Event, grace_seconds: f
     """Until `stop` is set. `counts` are processes by queue."""
     queues = [queue for queue, count in counts.items() for _ in range(count)]
     workers = [_start(queue) for queue in queues]
+    logger.info("Backcheck %s started its workers: %s", VERSION, dict(counts))
     try:
         while not stop.wait(0.5):
             for index, queue in enumerate(queues):

@@ -74,7 +74,14 @@ def _set_operator(options: Namespace) -> None:
     print(f"{user} is {'an' if user.is_superuser else 'no'} operator.")
 
 
+def _disconnect(options: Namespace) -> None:
+    (user := _find(options.name)).identities.all().delete()
+    print(f"{user} has no single sign-on any more.")
+    _print_link(user)
+
+
 _ACTIONS = {
+    "disconnect": _disconnect,
     "add": _add,
     "link": lambda options: _print_link(_find(options.name)),
     "disable": _set_active,

@@ -1,7 +1,6 @@
 """`backcheck worker`: Celery workers, on any machine that reaches the database and the broker."""
 
 import socket
-import sys
 from argparse import Namespace
 
 from config.queues import QUEUES
@@ -21,8 +20,7 @@ def run(options: Namespace) -> int:
             is_alive = workers.alive().filter(name__startswith=f"{socket.gethostname()}:").exists()
             print("A worker on this machine is alive." if is_alive else "No worker here is alive.")
             return int(not is_alive)
-        if not database.is_current():
-            sys.exit("The database is not ready for this release. Run `backcheck migrate` first.")
+        database.require_current()
         supervisor.prepare_broker()
     supervisor.supervise(asked or supervisor.usual_counts(), stop, _GRACE_SECONDS)
     return 0

@@ -8,10 +8,11 @@ from django.http import HttpRequest, HttpResponse
 
 from config import logs
 from frontend.guards.policy import Respond
+from frontend.guards.probes import PROBES
 from frontend.guards.throttles import address_of
 
 logger = logging.getLogger(__name__)
-_PROBES = ("/healthz", "/readyz", "/static/")
+_ROUTINE = (*PROBES, "/static/")
 
 
 def request_log(get_response: Respond) -> Respond:
@@ -20,7 +21,7 @@ def request_log(get_response: Respond) -> Respond:
         try:
             response = get_response(request)
             response["X-Request-ID"] = logs.request_id.get()
-            if response.status_code >= 400 or not request.path.startswith(_PROBES):
+            if response.status_code >= 400 or not request.path.startswith(_ROUTINE):
                 _log(request, response.status_code, time.monotonic() - started)
             return response
         finally:

@@ -1,8 +1,10 @@
 """Refusing a request by its stated size, before any of it is read."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, TypeVar
 
+from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.utils.deprecation import MiddlewareMixin
 
@@ -30,6 +32,13 @@ def accepts(most_bytes: int) -> Callable[[V], V]:
 
 
 class SizeLimits(MiddlewareMixin):
+    def process_response(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
+        # A proxy that is still sending a body would show its own error in place of our refusal.
+        with suppress(OSError):
+            while settings.PROXIES and response.status_code >= 300 and request.read(1 << 20):
+                pass
+        return response
+
     def process_view(self, request: HttpRequest, view: Any, *_: Any) -> HttpResponse | None:
         stated = request.META.get("CONTENT_LENGTH") or "0"
         if "Transfer-Encoding" in request.headers and stated == "0":

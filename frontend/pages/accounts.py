@@ -27,6 +27,12 @@ class AccountForm(UserCreationForm):  # type: ignore[type-arg]
         labels = {"email": "E-mail"}
 
 
+class FirstAccountForm(AccountForm):
+    agency = forms.CharField(
+        max_length=200, required=False, help_text="Your team's name. It heads each review's letter."
+    )
+
+
 class ProfileForm(forms.ModelForm):  # type: ignore[type-arg]
     class Meta:
         model = User
@@ -42,12 +48,12 @@ def set_up(request: HttpRequest, token: str) -> HttpResponse:
             "It was used, or is more than a day old. Sign in, or restart Backcheck for another."
         )
         return notice(request, 404, "This link does not work", message)
-    form = AccountForm(posted(request))
+    form = FirstAccountForm(posted(request))
     if not form.is_valid():
         return render(request, "set_up.html", {"form": form})
     form.instance.is_superuser = True
     user = form.save()
-    accounts.found_team(user)
+    accounts.found_team(user, form.cleaned_data["agency"])
     project = demo.create_demo_project(user)
     login(request, user)
     return redirect("project", project.pk)
@@ -86,11 +92,13 @@ def account(request: HttpRequest) -> HttpResponse:
     if guess and "old_password" not in form.errors:
         guess.was_right()
     if form.is_valid():
-        update_session_auth_hash(request, form.save())
+        # Only these fields, or a request under way could undo the disabling of its account.
+        form.save(commit=False).save(update_fields=["password"])
+        update_session_auth_hash(request, user)
         messages.success(request, "Your password is changed.")
         return redirect("account")
     if profile.is_valid():
-        profile.save()
+        user.save(update_fields=ProfileForm.Meta.fields)
         messages.success(request, "Saved.")
         return redirect("account")
     context = {

@@ -15,11 +15,13 @@ def operations_page(request: HttpRequest) -> HttpResponse:
         return _retry(request)
     failures, count = operations.failures(user)
     runs = Run.visible_to(user).filter(pk__in=[each.id for each in failures if each.kind is Run])
+    named = runs.values_list("pk", "version__section__wall", "version__name")
     context = {
+        "parts": operations.readiness(),
         "queues": operations.queues(user),
         "failures": failures,
         "count": count,
-        "runs": {(Run, pk): name for pk, name in runs.values_list("pk", "version__name")},
+        "runs": {(Run, pk): ", ".join(filter(None, names)) for pk, *names in named},
     }
     return render(request, "operations.html", context)
 

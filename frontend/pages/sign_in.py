@@ -13,6 +13,7 @@ from django.shortcuts import render
 
 from frontend.guards import throttles
 from frontend.pages.errors import too_often
+from walls import accounts
 
 logger = logging.getLogger(__name__)
 
@@ -61,6 +62,7 @@ def forgotten_password(request: HttpRequest) -> HttpResponseBase:
         subject_template_name="reset_subject.txt",
         # The link must not lead wherever the request says that it was sent.
         extra_email_context={"site": settings.SITE_URL or request.build_absolute_uri("/")[:-1]},
+        token_generator=accounts.PASSWORD_LINKS,
         success_url="/sign-in/?sent",
     )
     return reset(request)

@@ -22,10 +22,14 @@ from frontend.pages import (
 )
 from frontend.pages.editor import views as editor
 from frontend.pages.template_editor import template_page
+from walls.accounts import PASSWORD_LINKS
 from walls.models import Project, Submittal, Team
 
 _SET_PASSWORD = auth.PasswordResetConfirmView.as_view(
-    template_name="set_password.html", post_reset_login=True, success_url=reverse_lazy("queue")
+    token_generator=PASSWORD_LINKS,
+    template_name="set_password.html",
+    post_reset_login=True,
+    success_url=reverse_lazy("queue"),
 )
 _NEW, _OWNER = {"is_new": True}, {"for_owner": True}
 

@@ -65,6 +65,10 @@ def test_the_first_account_is_offered_at_the_sites_address(site):
     assert (line["path"], line["request_id"]) == ("/set-up/…", page.headers["X-Request-ID"])
 
 
+def test_a_refusal_reaches_a_proxy_that_is_still_sending(site):
+    assert site.api.post("projects/1/walls/", data=bytes(60_000_000)).status_code == 413
+
+
 def test_djangos_deployment_check_is_clean(site):
     done = site.run("python", str(ROOT / "manage.py"), "check", "--deploy")
     assert done.stdout + done.stderr == "System check identified no issues (0 silenced).\n"
@@ -106,6 +110,11 @@ def test_a_stop_is_orderly_and_every_line_logged_is_json(site):
     assert site.run(*SERVICES["worker"]["healthcheck"]["test"][1:]).returncode == 1
     for name in site.processes:
         assert len(site.log(name)) == len((site.folder / f"{name}.log").read_text().splitlines())
+
+
+def test_the_web_refuses_the_database_of_a_later_release(site):
+    site.rows("INSERT INTO django_migrations VALUES (999, 'walls', '9999', now()) RETURNING id")
+    assert "later release" in site.run(*SERVICES["web"]["command"]).stderr
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 import os
 import re
 import runpy
+import ssl
 
 import pytest
 from django.core.exceptions import ImproperlyConfigured
@@ -58,3 +59,8 @@ def test_every_variable_is_in_the_docs():
     docs = (ROOT / "docs/settings.md").read_text()
     assert len(names) > 20
     assert not [name for name in names if f"`BACKCHECK_{name}`" not in docs]
+
+
+def test_the_brokers_certificate_is_verified(load):
+    settings = load({"REDIS_URL": "rediss://localhost", **KEY})
+    assert settings["CELERY_BROKER_USE_SSL"]["ssl_cert_reqs"] == ssl.CERT_REQUIRED

@@ -317,6 +317,4 @@ PAGES = {
 ROUTES = {
     **PAGES,
     **{f"api/v1/{route}": uses for route, uses in API.items()},
-    "healthz": [reads("", ANYONE)],
-    "readyz": [reads("", ANYONE)],
 }

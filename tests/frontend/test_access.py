@@ -9,11 +9,9 @@ from django.db import connection, reset_queries, transaction
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.urls import URLResolver, get_resolver
-from django.utils import timezone
 
 from analysis import load_section
 from analysis.design.cures import Cure, Cures
-from config.queues import QUEUES
 from tests.frontend.routes import ANYONE, ROUTES, STAFF, TEMPLATE, Upload, Use
 from tests.reviews import SOUND, Agency, file, work
 from tests.sections import changed, example
@@ -31,7 +29,7 @@ from walls import (
     submittals,
     teams,
 )
-from walls.models import AgencyBasis, ApprovedSystem, ChecklistTemplate, Worker
+from walls.models import AgencyBasis, ApprovedSystem, ChecklistTemplate
 
 # These words stand in all that is a draft, and in all that is the first vendor's.
 DRAFT, PRIVATE = "Unissued", "Proprietary"
@@ -159,12 +157,6 @@ def world(django_db_setup, django_db_blocker):
     with django_db_blocker.unblock(), transaction.atomic():
         yield World()
         transaction.set_rollback(True)
-
-
-@pytest.fixture(autouse=True)
-def ready(world):
-    for queue in QUEUES:
-        Worker.objects.create(queue=queue, seen_at=timezone.now())
 
 
 def tried(world, role, route, use):

@@ -4,11 +4,12 @@ import zipfile
 
 import pytest
 from django.core.files.storage import default_storage
-from django.db import connection
+from django.db import OperationalError, connection
 from django.db.migrations.recorder import MigrationRecorder
 
+from frontend.cli.main import main
 from tests.releases.stored import RELEASES
-from walls import accounts, backup, database, projects
+from walls import accounts, backup, database, projects, storage
 from walls.editing import RefusedError
 from walls.models import Attachment, Project, User
 
@@ -99,3 +100,21 @@ def test_a_later_releases_database_is_left_alone():
             database.migrate()
     finally:
         recorder.record_unapplied("walls", "9999_later")
+
+
+def test_a_backup_that_lacks_files_does_not_replace_a_whole_one(parts, tmp_path):
+    restore(parts)
+    path = tmp_path / "walls.zip"
+    assert main(["backup", str(path)]) == 0
+    whole = path.read_bytes()
+    default_storage.delete(Attachment.objects.first().file.name)
+    assert (main(["backup", str(path)]), path.read_bytes()) == (3, whole)
+    assert path.with_name("walls.zip.incomplete").exists()
+
+
+@pytest.mark.parametrize(("error", "is_kept"), [(OperationalError, True), (RefusedError, False)])
+def test_a_file_stays_if_its_row_may_have_been_committed(error, is_kept):
+    with pytest.raises(error), storage.undone_on_failure() as saved:
+        saved.append(default_storage.save("file", io.BytesIO(b"x")))
+        raise error
+    assert default_storage.exists("file") == is_kept

@@ -6,7 +6,8 @@ from django.utils import timezone
 
 from analysis import load_section
 from tests.sections import strip_wall
-from walls import jobs, projects, reporting, sections, workers
+from walls import jobs, operations, projects, reporting, reviews, sections, submittals, workers
+from walls.editing import RefusedError
 from walls.models import Report, Run, Worker
 
 
@@ -56,12 +57,13 @@ def test_teams_take_turns_whoever_came_first(owner, outsider):
     assert jobs.next_in("checks") is None
 
 
-def test_a_run_that_someone_watches_goes_ahead_of_its_own_batch(owner, client):
+def test_a_run_that_someone_watches_goes_ahead_of_its_own_batch(owner, outsider, client):
     *_, last = submit(owner, *"abcdef")
     client.force_login(owner)
     workers.pulse("checks")
-    assert "Queued behind 1 other" in client.get(f"/runs/{last.pk}/").text
-    assert taken(6) == "afbcde"
+    submit(outsider, "X")
+    assert "Queued…" in client.get(f"/runs/{last.pk}/").text
+    assert taken(7) == "fbXcdea"
 
 
 def test_a_pdf_is_not_in_the_way_of_a_check(done_run, owner):
@@ -168,3 +170,19 @@ def test_a_document_comes_back_as_it_was_stored(queued_run):
     document = {"zinc": 1e22, "b": -0.0, "a": [1.0, 1]}
     Run.objects.update(result=document)
     assert repr(Run.objects.get().result) == repr(document)
+
+
+def test_the_failed_run_of_an_issued_review_stays_failed(agency):
+    revision = submittals.submit(agency.draft(strip_wall()), agency.vendor)
+    jobs.perform(Run, revision.sections.get().run_id, lambda run: 1 / 0)
+    reviews.issue(revision, agency.admin, "rejected")
+    with pytest.raises(RefusedError, match="has no result"):
+        sections.retry_failures(Run.objects.get(), agency.admin)
+    assert (operations.retry(agency.admin, Run), Run.objects.get().status) == (0, "failed")
+
+
+def test_a_section_that_was_submitted_meanwhile_cannot_be_withdrawn(agency):
+    section = (revision := agency.draft(strip_wall())).sections.get()
+    submittals.submit(revision, agency.vendor)
+    with pytest.raises(RefusedError, match="stays in the review"):
+        sections.withdraw(section, agency.admin)

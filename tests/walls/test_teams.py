@@ -64,7 +64,8 @@ def test_the_queue_says_what_is_due_what_fails_and_who_has_it(agency):
     def titles(*filters):
         return [each.submittal.title for each in worklist.queue(agency.reviewer, *filters)]
 
-    rows = [(each.waits_on, each.failing, each.passing) for each in worklist.queue(agency.reviewer)]
+    queue = worklist.tallied(worklist.queue(agency.reviewer))
+    rows = [(each.waits_on, each.tally["failing"], each.tally["passing"]) for each in queue]
     assert rows == [("a reviewer", 0, 0), ("reviewer", 1, 1), ("First Walls", 0, 0)]
     views = ("overdue", "failing", "mine", "vendor")
     assert [titles(view) for view in views] == [["Late"], ["Weak"], ["Weak"], ["Unsent"]]

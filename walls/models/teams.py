@@ -12,6 +12,9 @@ from walls.models.base import VENDOR, Edited, TeamOwned, name_field
 class User(AbstractUser):
     """A superuser is an operator of the server. That opens no team's records."""
 
+    # The admin who made its last password link, which works only while this stands.
+    link_from = name_field(blank=True)
+
     @property
     def has_single_sign_on(self) -> bool:
         return self.identities.exists()
