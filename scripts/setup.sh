@@ -1,5 +1,8 @@
 # Shared by start and test. Both run it from the project's root.
 
+# Packages are installed uncompiled. Without a cache, every process would take seconds longer to start.
+unset PYTHONDONTWRITEBYTECODE
+
 # python_environment FILE: makes .venv, and installs FILE and Backcheck unless they are current.
 python_environment() {
   local requirements=$1 stamp wanted

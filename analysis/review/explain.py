@@ -21,6 +21,7 @@ from analysis.review.phrases import Phrases
 from analysis.review.suspects import Suspect, suspects_of
 from analysis.section import Section
 
+# Of processor time, so that a busy server finds the same causes as an idle one.
 SECONDS = 8.0
 _CIRCLES = Change(
     Suspect("circles", "global_stability.surface", (("circles",),), "any shape", 0), "circles"
@@ -42,7 +43,7 @@ def compare_section(
     seconds: float = SECONDS,
 ) -> Comparison:
     """`result` is the section's own under `basis`, if it is at hand."""
-    deadline = time.monotonic() + seconds
+    deadline = time.process_time() + seconds
     basis = basis or built_in_bases()[section.basis]
     result = result or _result_for(section, basis)
     comparison = side_by_side(section, result)
@@ -91,7 +92,7 @@ def _search(
     if all(figure.field == "capacity" for figure in figures if figure.layer):
         # With no demand or ratio beside it, a capacity over another width is simply too high.
         suspects = [suspect for suspect in suspects if not suspect.by_layer]
-    finding = Search(judge, suspects, section.units).run((deadline - time.monotonic()) / 4)
+    finding = Search(judge, suspects, section.units).run((deadline - time.process_time()) / 4)
     causes = [
         _Cause(
             cause.change,

@@ -71,7 +71,7 @@ class Judge:
         self.deadline = deadline
 
     def trial(self, changes: Sequence[Change]) -> Trial | None:
-        if time.monotonic() > self.deadline:
+        if time.process_time() > self.deadline:
             raise OutOfTimeError
         predicted = self._predictor.figures_with(changes)
         if predicted is None:
