@@ -13,6 +13,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from itertools import product
 from pathlib import Path
 
 import psutil
@@ -73,7 +74,7 @@ def killing() -> None:
         started, kills, memory, singles = time.monotonic(), 0, {}, []
         sent = [pool.submit(submit, number) for number in range(CLIENTS)]
         while not all(each.done() for each in sent) or pending(site):
-            time.sleep(SECONDS_BETWEEN_KILLS)
+            time.sleep(chance.uniform(0.5, 1.5) * SECONDS_BETWEEN_KILLS)
             if pending(site) > 50:
                 singles.append(asker.post(asked, json=WALLS[50]).json()["run"]["id"])
             done = [line for line in site.log("worker") if line.get("status") == "done"]
@@ -83,6 +84,10 @@ def killing() -> None:
                 kills += 1
         seconds = time.monotonic() - started
         accepted = {each for future in sent for each in future.result()}
+        failed = site.rows("SELECT id, error FROM walls_run WHERE status = 'failed'")
+        for (run, _), token in product(failed, tokens):
+            site.client(token).post(f"runs/{run}/retry/")
+        wait_for(lambda: not pending(site))
         query = (
             "SELECT id, claims, result IS NOT NULL, extract(epoch FROM finished_at - created_at)"
         )
@@ -95,6 +100,9 @@ def killing() -> None:
     print(f"| {CLIENTS} clients, {SECTIONS:,} sections | Measured |\n|---|---|")
     print(f"| Workers killed, in {seconds:.0f} s | {kills} |")
     print(f"| Runs begun again | {sum(rows[each][0] > 1 for each in accepted)} |")
+    print(
+        f"| Shown as failed, and retried | {len(failed)} {' '.join({why for _, why in failed})} |"
+    )
     print(
         f"| Accepted, with a result | {len(accepted)}, {sum(rows[each][1] for each in accepted)} |"
     )

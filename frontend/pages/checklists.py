@@ -17,7 +17,7 @@ from frontend.shared import user_of
 from reports.record import Cited
 from walls import access, checklists, reviews, sections
 from walls.editing import ConflictError, RefusedError
-from walls.models import Revision
+from walls.models import Revision, Section
 
 _PLACES = {
     "result": "",
@@ -36,14 +36,14 @@ class AnswerForm(forms.Form):
     fingerprint = forms.CharField(required=False)
 
 
-def _context(request: HttpRequest, revision: Revision) -> dict[str, Any]:
-    included = sections.of_revision(revision)
+def _context(request: HttpRequest, revision: Revision, included: list[Section]) -> dict[str, Any]:
+    addresses = [reverse("run", args=[each.latest.pk]) for each in included]
     is_staff = access.is_staff(user_of(request), revision)
 
     def link(cited: Cited) -> str | None:
         run = included[cited.section].latest
         place = "" if cited.source == "owner" and not run.owner_result else _PLACES[cited.source]
-        return reverse("run", args=[run.pk]) + place if is_staff else None
+        return addresses[cited.section] + place if is_staff else None
 
     return {"titles": [each.title for each in included], "link": link, "typed": None, "refusal": ""}
 
@@ -52,8 +52,9 @@ def checklist_page(request: HttpRequest, pk: int, **more: Any) -> HttpResponse:
     revision = revision_of(request, pk, for_vendors_too=True)
     if not (revision.is_issued or access.is_staff(user_of(request), revision)):
         raise Http404
-    context = _context(request, revision) | {
-        "checklist": checklists.checklist_of(revision),
+    included = sections.of_revision(revision, with_results=not revision.is_issued)
+    context = _context(request, revision, included) | {
+        "checklist": checklists.checklist_of(revision, included),
         "waiting": not revision.is_issued and reviews.is_being_checked(revision),
     }
     return revision_response(request, revision, "checklist", **context | more)
@@ -83,7 +84,11 @@ def answer(request: HttpRequest, pk: int, number: str) -> HttpResponse:
         )
     if not is_htmx(request):
         return redirect(f"{reverse('checklist', args=[pk])}#item-{number}")
-    context = _context(request, revision) | outcome | {"revision": revision, "line": line}
+    context = (
+        _context(request, revision, sections.of_revision(revision))
+        | outcome
+        | {"revision": revision, "line": line}
+    )
     return render(request, "checklist_item.html", context)
 
 

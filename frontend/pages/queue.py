@@ -1,8 +1,13 @@
 """The home page: submittals that are due, failing or waiting."""
 
+from typing import Any
+
 from django import forms
+from django.forms.utils import flatatt
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 
 from frontend.pages.forms import page_of
 from frontend.shared import user_of
@@ -10,10 +15,21 @@ from walls import access, worklist
 from walls.models import Project, Revision, Team
 
 
+class _LongSelect(forms.Select):
+    """Django renders a template for each option, which took a third of the page's time."""
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        rows = ((key, " selected" * (str(key) == value), text) for key, text in self.choices)
+        options = format_html_join("", '<option value="{}"{}>{}</option>', rows)
+        return format_html('<select name="{}"{}>{}</select>', name, flatatt(attrs), options)
+
+
 class FilterForm(forms.Form):
     q = forms.CharField(label="Search", required=False, widget=forms.SearchInput)
     status = forms.ChoiceField(choices=[("", "Any"), *Revision.Status.choices], required=False)
-    project = forms.ModelChoiceField(Project.objects.none(), required=False, empty_label="Any")
+    project = forms.ModelChoiceField(
+        Project.objects.none(), required=False, empty_label="Any", widget=_LongSelect
+    )
 
     def __init__(self, request: HttpRequest) -> None:
         super().__init__(request.GET)
