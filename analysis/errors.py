@@ -33,3 +33,7 @@ class InvalidInputError(ValueError):
 
 class CalculationError(ArithmeticError):
     """A formula that has no finite value for the numbers put into it."""
+
+
+class GroundSlidesError(CalculationError):
+    """The ground behind a wall gives way by itself, so that no thrust can hold it."""

@@ -1,4 +1,4 @@
-"""Unfactored forces on the block, and the expressions for their factored sums."""
+"""Unfactored forces on a wall, and the expressions for their factored sums."""
 
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
@@ -7,8 +7,9 @@ from typing import Literal, NamedTuple
 from analysis.sheet import Sheet
 
 # A dead surcharge is ES where it helps and ESh where it harms: a load case may factor them apart.
-# FA is a force that is already factored, or that takes no factor.
-Kind = Literal["EV", "EH", "ES", "ESh", "LS", "DC", "FR", "WA", "FA"]
+# FA is a force that is already factored, or that takes no factor. AP is apparent, EP passive and
+# CP compaction pressure; CT is a collision, and EQ inertia.
+Kind = Literal["EV", "EH", "ES", "ESh", "LS", "DC", "FR", "WA", "FA", "AP", "EP", "CP", "CT", "EQ"]
 Factors = Mapping[Kind, str]
 OWN_FACTORS: Factors = {
     "EV": "gamma_EV",
@@ -20,6 +21,11 @@ OWN_FACTORS: Factors = {
     "FR": "gamma_FR",
     "WA": "gamma_WA",
     "FA": "",
+    "AP": "gamma_AP",
+    "EP": "phi_ep",
+    "CP": "gamma_CP",
+    "CT": "gamma_CT",
+    "EQ": "k_IR",
 }
 UNFACTORED: Factors = dict.fromkeys(OWN_FACTORS, "")
 

@@ -42,6 +42,18 @@ class PointLoad(PlacedLoad):
     horizontal: float = number("Horizontal", FORCE, (0, 1e7), default=0, help=_TOWARDS_FACE)
 
 
+AnyPlacedLoad = StripLoad | LineLoad | PointLoad
+
+
+def width_of(load: AnyPlacedLoad) -> float:
+    return load.width if isinstance(load, StripLoad) else 0.0
+
+
+def may_be_absent(load: AnyPlacedLoad) -> bool:
+    """A live load comes and goes, and a point load is absent from the next section along."""
+    return load.live or isinstance(load, PointLoad)
+
+
 class Loads(Model):
     traffic: float = number(
         "Traffic",

@@ -1,6 +1,6 @@
 """A wall's cross-section as plain shapes, in the section's units.
 
-x runs from the toe into the fill and y up from the top of the leveling pad.
+x runs from the toe into the fill and y up from the base: for an MSE wall, the leveling pad.
 """
 
 from dataclasses import dataclass, field

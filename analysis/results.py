@@ -28,6 +28,8 @@ CASES = {
     "strength_min": "Strength, minimum",
     "strength_max": "Strength, maximum",
     "strength_critical": "Strength, critical",
+    "strength_iv": "Strength IV",
+    "compaction": "Compaction",
     "strength": "Strength",
     "asd": "Allowable stress",
     "service": "Service",
@@ -70,6 +72,15 @@ class Step:
 
 
 @dataclass(slots=True)
+class Diagram:
+    """A value along a wall. Each point is a value and a depth below the top."""
+
+    title: str
+    unit: str
+    points: list[Point]
+
+
+@dataclass(slots=True)
 class Check:
     """One comparison of a demand with a capacity, in the section's units."""
 
@@ -96,10 +107,11 @@ class Check:
     searches: list[Slip] = field(default_factory=list)
     window: Window | None = None
     safety_map: SafetyMap | None = None
-    # The tension that a layer needs, against the distance from the face.
+    # The tension that a layer needs or a nail can give, against the distance from the face.
     tension: list[Point] = field(default_factory=list)
     # Where a section has several walls, such as "tier_1". `id` then starts with it.
     part: str = ""
+    diagram: Diagram | None = None
 
     @property
     def kind(self) -> str:
@@ -125,7 +137,7 @@ class Check:
 
 @dataclass(slots=True)
 class Surface:
-    """A failure surface to draw: x from the toe into the fill, y up from the leveling pad."""
+    """A failure surface to draw: x from the toe into the fill, y up from the base."""
 
     title: str
     points: list[Point]
@@ -175,6 +187,7 @@ class Result:
         for check in checks:
             check["searches"] = [asdict(slip) for slip in check["searches"]]
             check["safety_map"] = check["safety_map"] and asdict(check["safety_map"])
+            check["diagram"] = check["diagram"] and _plain(check["diagram"])
         if step_text:
             lines = [str(step) for step in self.working]
             for check in checks:

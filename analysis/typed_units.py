@@ -66,8 +66,10 @@ _UNITS = {
     **_named("% percent %*by*mass", Unit(0.01)),
     **_named("g -", Unit(1)),
 }
-_SPELLINGS = str.maketrans({"²": "2", "³": "3", "·": "*", "⋅": "*", " ": "*", "^": "", ".": ""})
-_POWER = re.compile(r"(.+?)([23]?)")
+_SPELLINGS = str.maketrans(
+    {"²": "2", "³": "3", "⁴": "4", "·": "*", "⋅": "*", " ": "*", "^": "", ".": ""}
+)
+_POWER = re.compile(r"(.+?)([234]?)")
 
 
 def parse_unit(text: str) -> Unit | None:

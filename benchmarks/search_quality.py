@@ -14,7 +14,7 @@ SEEDS = range(100, 140)
 
 def _searched(seed: int, effort: int, *, is_close: bool) -> list[Check]:
     wall = load_section(random_wall(seed) | {"global_stability": {"effort": effort}})
-    with patch("analysis.mse.stability.is_close_call", return_value=is_close):
+    with patch("analysis.slope.wall_checks.is_close_call", return_value=is_close):
         checks = check_section(wall, groups=["global"], trace=False).checks
     return [check for check in checks if check.searches]
 

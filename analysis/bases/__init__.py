@@ -5,7 +5,7 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
-from pydantic import ValidationError
+from pydantic import ValidationError, model_validator
 
 from analysis.bases.settings import Settings
 from analysis.errors import InvalidInputError
@@ -20,6 +20,18 @@ class Basis(Model):
     reference: str
     settings: Settings
     sources: dict[str, str]
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_newer_settings(cls, data: Any) -> Any:
+        """A stored basis takes the settings that it lacks from the whole built-in one."""
+        if not isinstance(data, dict) or not isinstance(stored := data.get("settings"), dict):
+            return data
+        newer = {key: pair for key, pair in _files()[0]["settings"].items() if key not in stored}
+        return data | {
+            "settings": stored | {key: value for key, (value, _) in newer.items()},
+            "sources": data["sources"] | {key: source for key, (_, source) in newer.items()},
+        }
 
     @cached_property
     def in_engine_units(self) -> Settings:
@@ -42,12 +54,17 @@ class Basis(Model):
 
 
 @cache
-def built_in_bases() -> dict[str, Basis]:
+def _files() -> list[dict[str, Any]]:
     """The whole one first, and then those that extend it."""
     paths = sorted(Path(__file__).parent.glob("*.toml"))
     files = [tomllib.loads(path.read_text(encoding="utf-8")) for path in paths]
+    return sorted(files, key=lambda data: "extends" in data)
+
+
+@cache
+def built_in_bases() -> dict[str, Basis]:
     bases: dict[str, Basis] = {}
-    for data in sorted(files, key=lambda data: "extends" in data):
+    for data in map(dict, _files()):
         parent, pairs = bases.get(data.pop("extends", "")), data.pop("settings")
         values = parent.settings.model_dump() if parent else {}
         sources = dict(parent.sources) if parent else {}

@@ -49,6 +49,12 @@ class Foundation:
     def sliding_strata(self) -> list[tuple[int, Stratum]]:
         return list(enumerate(self.strata_within(_SLIDING_DEPTH), 1))
 
+    @property
+    def drainages(self) -> list[str | None]:
+        """Short-term strengths need their own checks where a stratum has both kinds."""
+        has_both = any(each.is_drained and each.undrained_strength for each in self.strata)
+        return ["drained", "undrained"] if has_both else [None]
+
     def strata_within(self, depth: float) -> list[Stratum]:
         return self.strata[: bisect_right(self.depths, depth * SLACK)]
 

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from analysis.results import Point
 
-_TRIALS = 120
 _FURTHEST = 30
 
 
@@ -57,26 +56,51 @@ class Backfill:
     def critical_wedge(self, loads: Sequence[SurfaceLoad] = ()) -> Wedge:
         height = self.ground(self.top) - self.heel[1]
 
-        def reach(trial: float) -> float:
-            # Close together near the wall, where the thrust changes fastest.
-            return self.top + height * _FURTHEST * (trial / _TRIALS) ** 3
-
-        best = max(range(1, _TRIALS + 1), key=lambda trial: self._wedge(reach(trial), loads))
-        finer = [reach(best + step / 20) for step in range(-19, 20)]
         edges = [load.end for load in loads if load.end > self.top]
-        wedge = max(self._wedge(x, loads) for x in finer + edges)
-        return wedge._replace(is_endless=best == _TRIALS and wedge.horizontal_thrust > 0)
+        reach, is_last = critical_reach(
+            lambda x: self._wedge(x, loads).horizontal_thrust, self.top, height, edges
+        )
+        wedge = self._wedge(reach, loads)
+        return wedge._replace(is_endless=is_last and wedge.horizontal_thrust > 0)
 
     def _wedge(self, reach: float, loads: Sequence[SurfaceLoad]) -> Wedge:
         stops = [self.top, *([self.crest] if self.top < self.crest < reach else []), reach]
         corners = [(x - self.heel[0], self.ground(x) - self.heel[1]) for x in stops]
         area = sum(y1 * x2 - x1 * y2 for (x1, y1), (x2, y2) in pairwise(corners)) / 2
         weight, load = self.unit_weight * area, sum(each.before(reach) for each in loads)
-        angle = math.atan2(corners[-1][1], corners[-1][0])
-        slip, lean = angle - math.radians(self.friction_angle), math.radians(self.inclination)
-        length, thrust = math.hypot(*corners[-1]), 0.0
-        push = (weight + load) * (math.sin(slip) + self.kh * math.cos(slip))
-        push -= self.cohesion * length * math.cos(math.radians(self.friction_angle))
-        if push > 0 and math.cos(slip - lean) > 0:
-            thrust = push * math.cos(lean) / math.cos(slip - lean)
-        return Wedge(thrust, math.degrees(angle), weight, load, reach, length)
+        angle, length = math.degrees(math.atan2(*corners[-1][::-1])), math.hypot(*corners[-1])
+        angles = angle, self.friction_angle, self.inclination
+        whole = weight + load
+        thrust = horizontal_force(whole, self.kh * whole, self.cohesion * length, angles)
+        return Wedge(max(thrust or 0.0, 0.0), angle, weight, load, reach, length)
+
+
+def horizontal_force(
+    weight: float, inertia: float, bond: float, angles: tuple[float, float, float]
+) -> float | None:
+    """What holds a wedge, for the angles of its plane, its friction and the holding force."""
+    plane, friction, lean = map(math.radians, angles)
+    slip = plane - friction
+    if math.cos(slip - lean) <= 1e-6:
+        return None
+    push = weight * math.sin(slip) + inertia * math.cos(slip) - bond * math.cos(friction)
+    return push * math.cos(lean) / math.cos(slip - lean)
+
+
+def critical_reach(
+    harm: Callable[[float], float],
+    start: float,
+    height: float,
+    edges: Sequence[float],
+    trials: int = 120,
+    finer: int = 20,
+) -> tuple[float, bool]:
+    """Where the most harmful plane meets the ground, and whether that is the furthest tried."""
+
+    def reach(trial: float) -> float:
+        # Close together near the wall, where the force changes fastest.
+        return start + height * _FURTHEST * (trial / trials) ** 3
+
+    best = max(range(1, trials + 1), key=lambda trial: harm(reach(trial)))
+    near = [reach(best + step / finer) for step in range(1 - finer, finer)]
+    return max([*near, *edges], key=harm), best == trials

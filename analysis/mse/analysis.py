@@ -5,7 +5,7 @@ from concurrent.futures import Executor, ThreadPoolExecutor
 from functools import cached_property
 
 from analysis.bases import Basis
-from analysis.errors import CalculationError
+from analysis.errors import CalculationError, GroundSlidesError
 from analysis.messages import lower_first
 from analysis.mse.cautions import cautions_about
 from analysis.mse.coverage import why_not_by_method, why_not_in_event, why_not_modelled
@@ -13,7 +13,6 @@ from analysis.mse.criteria import criteria_checks
 from analysis.mse.external import external_checks, stability_in_event
 from analysis.mse.extreme.earthquake import is_waived, with_displacement
 from analysis.mse.extreme.events import Event, events_of
-from analysis.mse.extreme.shaking import GroundSlidesError
 from analysis.mse.failure_surface import failure_surfaces
 from analysis.mse.internal import Layers, internal_checks
 from analysis.mse.layout.parts import Part, parts_of

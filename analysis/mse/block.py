@@ -2,10 +2,10 @@
 
 from functools import partial
 
+from analysis.forces import OWN_FACTORS, Factors, Force, Kind, enter_force, total
 from analysis.mse.abutment.loads import AbutmentLoads
 from analysis.mse.extreme.shaking import Shaking, inertia, seismic_coefficient
 from analysis.mse.extreme.water import water_on_block
-from analysis.mse.forces import OWN_FACTORS, Factors, Force, Kind, enter_force, total
 from analysis.mse.layout.backing import Backing
 from analysis.mse.layout.tiers import enter_push
 from analysis.mse.loads_behind import thrusts_from_behind

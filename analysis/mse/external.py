@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from operator import attrgetter
 
+from analysis.forces import OWN_FACTORS, UNFACTORED, Factors, Force
 from analysis.formula import least
 from analysis.geotechnics import bearing
 from analysis.messages import listed
@@ -10,7 +11,6 @@ from analysis.mse.abutment.checks import footing_checks
 from analysis.mse.block import Block
 from analysis.mse.details.checks import settlement_checks
 from analysis.mse.extreme.shaking import Shaking, shakings
-from analysis.mse.forces import OWN_FACTORS, UNFACTORED, Factors, Force
 from analysis.mse.layout.backing import backing_of
 from analysis.mse.layout.rules import enter_length
 from analysis.mse.load_cases import load_factors, service_factors

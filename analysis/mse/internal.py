@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import cached_property
 
+from analysis.forces import OWN_FACTORS, total
 from analysis.mse import strength
 from analysis.mse.anchorage import ActiveZone, pullout_resistance
 from analysis.mse.block import Block
@@ -11,7 +12,6 @@ from analysis.mse.envelope import Envelope, envelope_of
 from analysis.mse.extreme.on_layers import Earthquake, impact_demands
 from analysis.mse.extreme.shaking import shakings
 from analysis.mse.extreme.water import enter_heads
-from analysis.mse.forces import OWN_FACTORS, total
 from analysis.mse.layout.backing import backing_of
 from analysis.mse.layout.shored import Wedge
 from analysis.mse.load_cases import load_factors

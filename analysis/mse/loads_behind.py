@@ -6,8 +6,8 @@ but still inside the failure wedge, so a trial wedge is run too, and the greater
 
 import math
 
+from analysis.forces import Force, Kind, enter_force
 from analysis.geotechnics.trial_wedge import Backfill, SurfaceLoad
-from analysis.mse.forces import Force, Kind, enter_force
 from analysis.mse.placed_loads import SPREAD, Placed
 from analysis.mse.wall import Wall
 from analysis.numerals import SLACK

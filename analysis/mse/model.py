@@ -31,10 +31,8 @@ from analysis.mse.layout.model import (
 from analysis.mse.products import Product
 from analysis.section import Section
 from analysis.seismic import Seismic
-from analysis.slope.model import METHODS as SLOPE_METHODS
-from analysis.slope.model import GivenSurface
-from analysis.slope.model import Method as SlopeMethod
-from analysis.units import ANGLE, LENGTH, PLAIN, PRESSURE, YEARS
+from analysis.slope.options import StabilityOptions
+from analysis.units import ANGLE, LENGTH, PRESSURE, YEARS
 
 # In years.
 TEMPORARY_LIFE = 3.0
@@ -95,7 +93,7 @@ class Soils(Model):
     )
 
 
-class GlobalStability(Model):
+class GlobalStability(StabilityOptions):
     reinforcement: Literal["layers", "representative", "cohesion"] = choice(
         "Reinforcement is modelled",
         {
@@ -114,28 +112,7 @@ class GlobalStability(Model):
         risky="high",
         help="For the last way only. Empty for Caltrans' 350 psf.",
     )
-    effort: float = number("Search effort", PLAIN, (1, 50), default=1)
-    method: SlopeMethod | None = choice(
-        "Method for the given surface",
-        SLOPE_METHODS,
-        default=None,
-        help="Empty for Bishop on a circle, else Spencer.",
-    )
-    poor_data: bool = Field(
-        False, title="Limited soil data", description="Raises the required factor."
-    )
-    supports_structure: bool = Field(
-        False,
-        title="Supports a structure other than an abutment",
-        description="Raises the required factor, as an abutment does.",
-    )
     yield_acceleration: bool = Field(False, title="Find the yield acceleration")
-    surface: GivenSurface | None = Field(
-        None,
-        title="Given surface",
-        description="The vendor's own. x is from the back of the facing at the toe into the fill, "
-        "and y is up from the leveling pad.",
-    )
 
 
 class MseSection(Section):

@@ -5,12 +5,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from analysis.ground import Soil, Stratum, carries_traffic, is_sloping
-from analysis.loads import PlacedLoad
+from analysis.ground import is_sloping
 from analysis.mse.layout.parts import Part, parts_of
 from analysis.mse.model import MseSection
 from analysis.mse.outline_extras import (
-    box,
     draw_abutment,
     draw_barrier,
     draw_levels,
@@ -18,37 +16,27 @@ from analysis.mse.outline_extras import (
     draw_shoring,
     scour_depths,
 )
-from analysis.numerals import format_number, with_unit
-from analysis.outline import Dimension, Member, Note, Outline, Pressure, Zone, clipped_area
+from analysis.outline import Dimension, Member, Outline, Zone, clipped_area
 from analysis.results import Point
-from analysis.units import FORCE, LENGTH, LINE_FORCE, PRESSURE, UNIT_WEIGHT, Quantity
+from analysis.sketch import Sketch, box
+from analysis.units import LENGTH
 
 
 def outline_of(section: MseSection) -> Outline:
     return _Draughtsman(section).outline
 
 
-def _as_given(value: float) -> str:
-    """An input keeps its digits. What was worked out from several is rounded."""
-    is_short = math.isclose(value, float(f"{value:.6g}"), rel_tol=1e-12)
-    return format_number(value, 6 if is_short else 4)
-
-
-class _Draughtsman:
+class _Draughtsman(Sketch):
     def __init__(self, section: MseSection) -> None:
         self.section, self.parts = section, parts_of(section)
         geometry, loads, abutment = section.geometry, section.loads, section.abutment
         self.stack = [part for part in self.parts if not part.is_mirrored]
         self.opposite = next((part for part in self.parts if part.is_mirrored), None)
         self.lean = math.tan(math.radians(geometry.batter))
-        # The top of the highest face, from which the ground and the loads are measured.
-        self.top, self.height = self.stack[-1].top
+        cover = abutment.height if abutment else 0.0
+        super().__init__(section.units, self.stack[-1].top, geometry.backslope, cover)
         height = self.height
         self.thickness = section.facing.depth or height / 60
-        slope = geometry.backslope if is_sloping(geometry.backslope) else None
-        self.gradient = math.tan(math.radians(slope.angle)) if slope else 0.0
-        self.crest = (slope.height or math.inf) / self.gradient if slope else 0.0
-        self.cover = abutment.height if abutment else 0.0
         self.road = abutment.setback + abutment.footing.toe + abutment.seat.width if abutment else 0
         longest = max(
             part.top[0] + layer.length - self.top
@@ -56,9 +44,7 @@ class _Draughtsman:
             for layer in part.section.layers
         )
         # Show the crest and the loads, unless they are so far off that the wall would shrink away.
-        features = [self.crest + 0.2 * height if self.crest < longest + height else 0.0]
-        features += [load.setback + load.width + 0.1 * height for load in loads.strips]
-        features += [load.setback + 0.2 * height for load in (*loads.lines, *loads.points)]
+        features = self._features(loads, longest)
         if shoring := section.shoring:
             nails = max((nail.length for nail in shoring.nails), default=0)
             lean = shoring.height * math.tan(math.radians(shoring.batter))
@@ -69,36 +55,13 @@ class _Draughtsman:
             self.run = section.opposite.distance
         else:
             self.opposite = None
-        self.outline = Outline()
         self._fills()
         self._foundation()
         for part in (*self.stack, *filter(None, [self.opposite])):
             self._reinforcement(part)
         self._far_layers()
-        self._loads()
+        self._loads(loads, self.road, self.road)
         self._extras()
-
-    def _show(self, quantity: Quantity, value: float) -> str:
-        return with_unit(_as_given(value), quantity.units[self.section.units])
-
-    def _properties(self, soil: Soil) -> str:
-        parts = [f"γ = {self._show(UNIT_WEIGHT, soil.unit_weight)}"]
-        parts.append(f"φ = {_as_given(soil.friction_angle)}°")
-        if soil.cohesion:
-            parts.append(f"c = {self._show(PRESSURE, soil.cohesion)}")
-        if isinstance(soil, Stratum) and soil.undrained_strength:
-            parts.append(f"cu = {self._show(PRESSURE, soil.undrained_strength)}")
-        if isinstance(soil, Stratum) and soil.thickness:
-            parts.append(f"{self._show(LENGTH, soil.thickness)} thick")
-        return ", ".join(parts)
-
-    def _ground_at(self, distance: float) -> Point:
-        rise = self.cover + min(distance, self.crest) * self.gradient
-        return self.top + distance, self.height + rise
-
-    def _ground(self, start: float, end: float) -> list[Point]:
-        stops = [start, *([self.crest] if start < self.crest < end else []), end]
-        return [self._ground_at(distance) for distance in stops]
 
     def _place(self, part: Part, across: float, up: float) -> Point:
         """From a wall's face, at a height above its leveling pad."""
@@ -158,27 +121,7 @@ class _Draughtsman:
                     (right - 0.1 * height, (height + surface[-1][1]) / 2),
                 )
             )
-            angle = math.degrees(math.atan(self.gradient))
-            x, y = self._ground_at(min(self.crest, self.run) * 0.4)
-            self.outline.notes.append(Note(f"β = {_as_given(angle)}°", (x, y)))
-
-    def _front(self, bottom: float) -> list[Point]:
-        """The ground in front, from the face outwards."""
-        geometry = self.section.geometry
-        level, slope = geometry.embedment, geometry.toe_slope
-        face = level * self.lean - self.thickness
-        if not slope or not is_sloping(slope):
-            return [(face, level), (-0.45 * self.height, level)]
-        gradient = math.tan(math.radians(slope.angle))
-        crest = face - min(slope.bench, self.height)
-        fall = min(slope.height or math.inf, level - 0.9 * bottom, 0.6 * self.height * gradient)
-        foot = (crest - fall / gradient, level - fall)
-        points = [(face, level), (crest, level), foot]
-        if fall == slope.height:
-            points.append((foot[0] - 0.1 * self.height, foot[1]))
-        middle = ((crest + foot[0]) / 2, level - fall / 2)
-        self.outline.notes.append(Note(f"{_as_given(slope.angle)}°", middle))
-        return points
+            self._name_the_slope()
 
     def _foundation(self) -> None:
         section, height, right = self.section, self.height, self.top + self.run
@@ -193,7 +136,9 @@ class _Draughtsman:
         bottom = -min(
             max(deepest + 0.12 * height, (0.3 if is_deep else 0.16) * height), 0.6 * height
         )
-        front = self._front(bottom)
+        level = section.geometry.embedment
+        start = level * self.lean - self.thickness, level
+        front = self._in_front(start, section.geometry.toe_slope, bottom)
         self.outline.ground.append(front)
         left = front[-1][0]
         beyond = [(right, 0.0)]
@@ -280,31 +225,3 @@ class _Draughtsman:
         draw_obstructions(outline, self.parts[0])
         for part in filter(None, (self.stack[-1], self.opposite)) if section.impact else ():
             draw_barrier(outline, part)
-
-    def _loads(self) -> None:
-        loads, marks = self.section.loads, self.outline.loads
-        if loads.dead_surcharge:
-            label = f"Dead surcharge {self._show(PRESSURE, loads.dead_surcharge)}"
-            marks.append(Pressure(label, self._ground(self.road, self.run)))
-        start = self.road if carries_traffic(self.section.geometry.backslope) else self.crest
-        if loads.traffic and start < self.run:
-            label = f"Traffic {self._show(PRESSURE, loads.traffic)}"
-            marks.append(Pressure(label, self._ground(start, self.run)))
-        for strip in loads.strips:
-            size = self._show(PRESSURE, strip.pressure)
-            self._placed(strip, strip.width, size, self._push(LINE_FORCE, strip.horizontal))
-        for line in loads.lines:
-            size = self._show(LINE_FORCE, line.force)
-            self._placed(line, 0, size, self._push(LINE_FORCE, line.horizontal))
-        for point in loads.points:
-            size = self._show(FORCE, point.force)
-            self._placed(point, 0, size, self._push(FORCE, point.horizontal))
-
-    def _push(self, quantity: Quantity, value: float) -> str:
-        return self._show(quantity, value) if value else ""
-
-    def _placed(self, load: PlacedLoad, width: float, size: str, push: str) -> None:
-        if load.setback < self.run:
-            points = self._ground(load.setback, min(load.setback + width, self.run))
-            label = f"{size}, live" if load.live else size
-            self.outline.loads.append(Pressure(label, points if width else points[:1], push))

@@ -9,13 +9,10 @@ from analysis.mse.layout.parts import Part
 from analysis.mse.model import MseSection
 from analysis.outline import Level, Note, Outline, Pressure, Zone
 from analysis.results import Point
+from analysis.sketch import box
 from analysis.units import LENGTH, LINE_FORCE, Quantity
 
 Show = Callable[[Quantity, float], str]
-
-
-def box(left: float, bottom: float, right: float, top: float) -> list[Point]:
-    return [(left, bottom), (right, bottom), (right, top), (left, top)]
 
 
 def draw_abutment(outline: Outline, abutment: Abutment, crown: Point, show: Show) -> None:

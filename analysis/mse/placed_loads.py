@@ -7,7 +7,15 @@ at 2V:1H until it meets the facing. A point load also spreads along the wall.
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from analysis.loads import LineLoad, Loads, PointLoad, StripLoad
+from analysis.loads import (
+    AnyPlacedLoad,
+    LineLoad,
+    Loads,
+    PointLoad,
+    StripLoad,
+    may_be_absent,
+    width_of,
+)
 from analysis.numerals import SLACK
 from analysis.sheet import Sheet
 
@@ -19,7 +27,7 @@ _POINT_SPREAD = "2V:1H spread along the wall; unconfirmed"
 class Placed:
     k: int
     name: str
-    load: StripLoad | LineLoad | PointLoad
+    load: AnyPlacedLoad
     # For an upper tier, or a uniform load on one: the length of that tier's block.
     tier_length: float = 0.0
     tier_height: float = 0.0
@@ -32,12 +40,11 @@ class Placed:
 
     @property
     def width(self) -> float:
-        return self.load.width if isinstance(self.load, StripLoad) else 0.0
+        return width_of(self.load)
 
     @property
     def may_be_absent(self) -> bool:
-        """A live load comes and goes, and a point load is absent from the next section along."""
-        return self.load.live or isinstance(self.load, PointLoad)
+        return may_be_absent(self.load)
 
 
 def enter_placed_loads(

@@ -6,10 +6,10 @@ Each works on a layer's sheet and gives T_max for rupture and T_po for pullout.
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from analysis.forces import OWN_FACTORS, UNFACTORED, Factors, total
 from analysis.mse.abutment.loads import AbutmentLoads
 from analysis.mse.block import Block
 from analysis.mse.extreme.water import buoyancy, tension_from_water
-from analysis.mse.forces import OWN_FACTORS, UNFACTORED, Factors, total
 from analysis.mse.layout.tiers import stress_from_tier
 from analysis.mse.load_cases import load_factors, service_factors
 from analysis.mse.placed_loads import stresses_at_layer

@@ -1,6 +1,6 @@
 """The thrust of the soil, and of uniform loads, on the back of the block."""
 
-from analysis.mse.forces import Force, Kind, enter_force
+from analysis.forces import Force, Kind, enter_force
 from analysis.mse.layout.backing import Backing
 from analysis.mse.placed_loads import Placed
 from analysis.mse.wall import Wall

@@ -5,9 +5,9 @@ Moments here are about the front edge of the footing.
 
 from functools import partial
 
+from analysis.errors import GroundSlidesError
+from analysis.forces import OWN_FACTORS, Force, Kind, enter_force, total
 from analysis.geotechnics.earth_pressure import coulomb
-from analysis.mse.extreme.shaking import GroundSlidesError
-from analysis.mse.forces import OWN_FACTORS, Force, Kind, enter_force, total
 from analysis.mse.wall import Wall
 from analysis.sheet import Sheet
 

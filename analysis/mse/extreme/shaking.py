@@ -4,10 +4,10 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
-from analysis.errors import CalculationError
+from analysis.errors import GroundSlidesError
+from analysis.forces import Force
 from analysis.geotechnics.earth_pressure import coulomb
 from analysis.geotechnics.trial_wedge import Backfill
-from analysis.mse.forces import Force
 from analysis.mse.layout.backing import Backing
 from analysis.mse.loads_behind import backfill_of
 from analysis.mse.wall import Wall
@@ -15,10 +15,6 @@ from analysis.sheet import Sheet
 
 _WEDGE = "GEC 011 6.1.1, step 6, on planes; AASHTO LRFD A11.3.2"
 _EITHER = "AASHTO LRFD 11.6.5.1"
-
-
-class GroundSlidesError(CalculationError):
-    """The ground behind the wall gives way by itself, so that no thrust can hold it."""
 
 
 class Shaking(NamedTuple):

@@ -5,7 +5,7 @@ Soil under the water in the fill has its buoyant weight, and the difference in h
 
 from functools import partial
 
-from analysis.mse.forces import Force, enter_force
+from analysis.forces import Force, enter_force
 from analysis.sheet import Sheet
 
 _SOURCE = "GEC 011 6.3.1"
