@@ -31,7 +31,8 @@ def mats(wire=0.437, spacing=24, **changes):
 def test_it_differs_from_aashto_only_where_it_cites_caltrans():
     ours, parent = built_in_bases()["caltrans"], built_in_bases()["aashto-2012"]
     differing = {key for key, value in ours.settings if value != getattr(parent.settings, key)}
-    assert differing == {"zinc_life", "steel_loss_rate", "grid_resistance", "compound_load_factor"}
+    steel = {"zinc_life", "steel_loss_rate", "grid_resistance"}
+    assert differing == steel | {"compound_load_factor", "nail_stability_factor"}
     assert all(ours.sources[key].startswith("Caltrans examples") for key in differing)
 
 
