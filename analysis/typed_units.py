@@ -61,6 +61,8 @@ _UNITS = {
     **_named("° deg degs degree degrees", Unit(1, other="angle")),
     **_named("year years yr yrs", Unit(1, other="time")),
     **_named("month months", Unit(1 / 12, other="time")),
+    **_named("ft/s fps", Unit(1, other="speed")),
+    **_named("m/s", Unit(_METRE, other="speed")),
     **_named("ppm mg/kg", Unit(1, other="ppm")),
     **_named("ω*cm ω-cm ohm*cm ohm-cm ohmcm ωcm", Unit(1, other="resistivity")),
     **_named("% percent %*by*mass", Unit(0.01)),

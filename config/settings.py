@@ -104,6 +104,10 @@ WHITENOISE_USE_FINDERS = True
 DATA_UPLOAD_MAX_MEMORY_SIZE = 11_000_000
 # The editor posts every field of the largest section.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
+FILE_UPLOAD_HANDLERS = [
+    "django.core.files.uploadhandler.MemoryFileUploadHandler",
+    "frontend.guards.uploads.TemporaryUpload",
+]
 
 AUTH_USER_MODEL = "walls.User"
 AUTH_PASSWORD_VALIDATORS = [
