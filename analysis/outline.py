@@ -35,6 +35,8 @@ class Member:
     product: str
     start: Point
     end: Point
+    # Where an anchor's bond begins.
+    bond_from: Point | None = None
 
 
 @dataclass(frozen=True)
@@ -89,6 +91,10 @@ class Outline:
     given_kh: float | None = None
     # The toe of each part that faces the other way, from which its slip surfaces are measured.
     turned: dict[str, Point] = field(default_factory=dict)
+
+    def scour(self, front: list[Point], depth: float, label: str) -> None:
+        """`front` is the ground from the face outwards."""
+        self.levels.append(Level(label, [(x, y - depth) for x, y in front[::-1]], "scour"))
 
     @property
     def key(self) -> list[tuple[str, Zone]]:

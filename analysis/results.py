@@ -112,6 +112,8 @@ class Check:
     # Where a section has several walls, such as "tier_1". `id` then starts with it.
     part: str = ""
     diagram: Diagram | None = None
+    # What its `layer` counts: a layer, a row or a course.
+    noun: str = "layer"
 
     @property
     def kind(self) -> str:

@@ -107,6 +107,11 @@ class Sheet:
         self.values[name] = other.values[name]
         self._needs[name] = other._needs.get(name, 0)
 
+    def rest_on(self, name: str, *earlier: str) -> None:
+        """Show other steps with a value that was solved for, since they prove it."""
+        for each in earlier:
+            self._needs[name] = self._needs.get(name, 0) | self._needs.get(each, 0)
+
     def calc(self, title: str, text: str, source: str = "") -> float:
         """Work out "symbol = expression" from the values on this sheet, and keep the result."""
         formula = formula_for(text)

@@ -61,6 +61,12 @@ class WallType(Generic[S]):
     traits: dict[str, Callable[[S], bool]] = field(default_factory=dict)
     # Keys by which a file sets its own required factor. An owner's criteria overrule them.
     own_factors: tuple[str, ...] = ()
+    # By a key of the owner's criteria: the vendor's keys that would stand in for it.
+    overruled: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    # The built-in checklist for it.
+    checklist: str = "gec11-table-23"
+    # The lists that start with a row in a blank form.
+    blank_rows: tuple[str, ...] = ()
     headings: Headings = field(default_factory=Headings)
     # None for what has no profile by station.
     along: Along[S] | None = None

@@ -1,4 +1,4 @@
-"""Demand and capacity against depth."""
+"""Charts against depth: demand and capacity by layer, and the diagrams of a wall of piles."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from markupsafe import Markup
 
 from analysis.numerals import format_number
-from analysis.results import Point
+from analysis.results import Diagram, Point
 from reports import svg, wording
 from reports.digest import Family
 
@@ -78,3 +78,34 @@ def _markers(points: list[Point], colour: str, hollow: bool) -> Iterator[Markup]
     for x, y in points:
         fill = "#fff" if hollow else colour
         yield svg.tag("circle", cx=float(x), cy=float(y), r=2.6, fill=fill, stroke=colour)
+
+
+def diagram_chart(diagram: Diagram, case: str, base: float, length_unit: str) -> Markup:
+    """Values to the right act towards the front. `base` is the depth of the ground there."""
+    values, depths = zip(*diagram.points, strict=True)
+    low, high = min(0, *values), max(0, *values)
+    margin, deepest = 0.06 * (high - low) or 1.0, max(depths)
+    low, high = low - margin, high + margin
+
+    def at(value: float, depth: float) -> Point:
+        x = _LEFT + (_RIGHT - _LEFT) * (value - low) / (high - low)
+        return x, _TOP + (_BOTTOM - _TOP) * depth / deepest
+
+    title = f"{diagram.title} ({diagram.unit}), {case.lower()}"
+    parts = [svg.text(title, (150, 14), "middle"), svg.upright(f"Depth ({length_unit})", (11, 149))]
+    for value in ticks_between(low, high, 4):
+        parts.append(svg.line([at(value, 0), at(value, deepest)], svg.RULE))
+        parts.append(svg.text(format_number(value), (at(value, 0)[0], _TOP - 6), "middle"))
+    for depth in ticks_between(0, deepest, 6):
+        parts.append(svg.line([at(low, depth), at(high, depth)], svg.RULE))
+        parts.append(svg.text(format_number(depth), (_LEFT - 5, at(low, depth)[1] + 4), "end"))
+    shape = [at(*point) for point in ((0, depths[0]), *diagram.points, (0, depths[-1]))]
+    parts.append(svg.area(shape, svg.ACCENT, fill_opacity=0.2, stroke=svg.ACCENT))
+    parts.append(svg.line([at(0, 0), at(0, deepest)], svg.INK, 1.3))
+    if base <= deepest * 1.001:
+        parts.append(svg.line([at(low, base), at(high, base)], svg.INK, 1, "4 3"))
+    value, depth = max(diagram.points, key=lambda point: abs(point[0]))
+    parts += _markers([at(value, depth)], svg.INK, hollow=False)
+    figure, place = wording.measured(value, diagram.unit), wording.measured(depth, length_unit)
+    parts.append(svg.text(f"Greatest: {figure} at {place} {length_unit}", (159, 278), "middle"))
+    return svg.picture(parts, _SIZE, f"{title}, against depth", 10)

@@ -69,6 +69,12 @@ class Family:
         return self.is_rated or (self.has_figures and self.status != "not_checked")
 
     @property
+    def has_table(self) -> bool:
+        """By layer. A demand that only informs is drawn instead."""
+        is_open = self.has_figures and self.status == "not_checked"
+        return self.is_rated or is_open or any(c.capacity is not None for c in self.checks)
+
+    @property
     def is_rated(self) -> bool:
         return any(c.ratio is not None or c.status == "fail" for c in self.checks)
 
@@ -198,6 +204,10 @@ class Digest:
             if check.layer is not None and (rated or check.status == "fail"):
                 by_layer.setdefault(check.layer, []).append(check)
         return {layer: worst(checks) or checks[0] for layer, checks in by_layer.items()}
+
+    @property
+    def noun(self) -> str:
+        return next((check.noun for check in self.result.checks if check.layer), "layer")
 
     def steps(self, check: Check) -> list[tuple[int, Step]]:
         return [(index, self.result.working[index]) for index in check.working]

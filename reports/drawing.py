@@ -1,5 +1,6 @@
 """The cross-section, to scale."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
@@ -51,14 +52,16 @@ def draw_tension(outline: Outline, checks: Sequence[Check]) -> Markup:
     parts = [*canvas.zones(), *canvas.ground()]
     for check in checks:
         member = members[check.layer or 0]
-        curve = [(member.start[0] + x, member.start[1] + t * scale) for x, t in check.tension]
+        (x0, y0), length = member.start, math.dist(member.start, member.end)
+        run, rise = (member.end[0] - x0) / length, (member.end[1] - y0) / length
+        curve = [(x0 + x * run, y0 + x * rise + t * scale) for x, t in check.tension]
         colour, _, mark = _style(check)
         shape = map(canvas.at, [member.start, *curve, member.end])
         parts.append(svg.area(shape, colour, fill_opacity=0.3, stroke=colour, stroke_width=0.8))
         x, y = canvas.at(member.end)
-        text = f"{check.layer}: {wording.amount(check, check.demand)}{mark}"
+        text = f"{check.layer}: {wording.amount(check, check.demand or check.capacity)}{mark}"
         canvas.lettering.add(Label(text, [Spot(x + 4, y - 2, "start")], colour, is_in_column=True))
-    return canvas.picture(parts, "The tension that each layer needs along its length")
+    return canvas.picture(parts, f"The tension along each {checks[0].noun}")
 
 
 def _members(canvas: Canvas, worst_by_layer: Mapping[int, Check]) -> Iterator[Markup]:
@@ -71,6 +74,8 @@ def _members(canvas: Canvas, worst_by_layer: Mapping[int, Check]) -> Iterator[Ma
         check = worst_by_layer.get(member.layer)
         colour, width, mark = _style(check)
         yield canvas.line([start, end], colour, width)
+        if member.bond_from:
+            yield canvas.line([canvas.at(member.bond_from), end], colour, width + 3)
         spot = Spot(end[0] + 4, end[1], "start")
         if canvas.outline.turned:
             # Between two walls there may be no room, so a label stands in its layer instead.

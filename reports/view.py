@@ -11,7 +11,7 @@ from analysis.engine import outline_of
 from analysis.numerals import format_number
 from analysis.outline import Outline
 from analysis.registry import WALL_TYPES
-from analysis.results import Check, Result, Status
+from analysis.results import Check, Group, Result, Status
 from analysis.review.criteria import OwnersCase
 from analysis.review.differences import Difference
 from analysis.schema import title_of
@@ -19,7 +19,7 @@ from analysis.section import Section
 from analysis.slip import lowest
 from analysis.units import LENGTH, LINE_FORCE
 from reports import wording
-from reports.chart import depth_chart
+from reports.chart import depth_chart, diagram_chart
 from reports.digest import Digest, Family, MethodRow, side_by_side
 from reports.drawing import draw_section, draw_tension
 from reports.inputs import InputTable, basis_rows, input_tables
@@ -110,9 +110,21 @@ class SectionView:
         return draw_stability(outline, check, self.length_unit)
 
     @cached_property
+    def tensions(self) -> list[Check]:
+        return [check for check in self.result.checks if check.tension and not check.event]
+
+    @cached_property
     def tension_map(self) -> Markup | None:
-        checks = [check for check in self.result.checks if check.tension]
+        checks = self.tensions
         return draw_tension(replace(self.outline, loads=[]), checks) if checks else None
+
+    def diagrams(self, group: Group) -> list[Markup]:
+        base = max(y for line in self.outline.ground for _, y in line[:1])
+        return [
+            diagram_chart(check.diagram, wording.where(check), base, self.length_unit)
+            for check in self.result.checks
+            if check.diagram and check.group == group
+        ]
 
     def chart(self, family: Family) -> Markup:
         depths = {layer: member.depth for layer, member in self.members.items()}

@@ -20,7 +20,18 @@ STATUS_SHAPES = {
 }
 NOTHING = "–"
 # As fine as a wall is built or a load is known.
-_DECIMALS = {"ft": 2, "in": 2, "m": 3, "mm": 1, "°": 1, "%": 2, "lb": 0, "lb/ft": 0, "psf": 0}
+_DECIMALS = {
+    "ft": 2,
+    "in": 2,
+    "m": 3,
+    "mm": 1,
+    "°": 1,
+    "%": 2,
+    "lb": 0,
+    "lb·ft": 0,
+    "lb/ft": 0,
+    "psf": 0,
+}
 _FILL_TEST = "Fill: "
 
 
@@ -31,7 +42,7 @@ def title_of(key: str) -> str:
 
 def where(check: Check) -> str:
     if check.layer is not None:
-        return f"Layer {check.layer}{_in_event(check)}"
+        return f"{check.noun.capitalize()} {check.layer}{_in_event(check)}"
     return title_of(check.case) if check.case else ""
 
 
@@ -39,7 +50,7 @@ def within_family(check: Check) -> str:
     """Without its event, which its family's title names."""
     if not check.event:
         return where(check)
-    return "" if check.layer is None else f"Layer {check.layer}"
+    return "" if check.layer is None else f"{check.noun.capitalize()} {check.layer}"
 
 
 def _in_event(check: Check) -> str:
@@ -111,7 +122,8 @@ def places(checks: Iterable[Check]) -> str:
         cases = dict.fromkeys(where(check).lower().replace(",", "") for check in checks)
         is_implied = list(cases) in (["static"], [checks[0].id])
         return "" if is_implied else " and ".join(cases)
-    return f"layer{'s' if len(layers) > 1 else ''} {ranges(layers)}{_in_event(checks[0])}"
+    noun = checks[0].noun + "s" * (len(layers) > 1)
+    return f"{noun} {ranges(layers)}{_in_event(checks[0])}"
 
 
 def ranges(numbers: Iterable[int]) -> str:

@@ -10,6 +10,8 @@ from analysis import check_section, load_section
 from analysis.bases import Basis
 from analysis.engine import check_other_methods
 from analysis.formats.files import write_file
+from analysis.registry import WALL_TYPES
+from analysis.review.checklist import built_in_templates
 from analysis.review.differences import Difference, differences
 from analysis.schedule.model import Schedule
 from analysis.section import Section as SectionFile
@@ -50,11 +52,25 @@ def add_section(
         section = Section(project=place, wall=wall.strip())
     editing.validate(section)
     section.save()
+    if isinstance(place, Revision):
+        _suit_checklist(place, content)
     run = versions.add_version(section, content, user.username, queue=queue)
     audit.record(user, f"added the section {section.title}", place)
     if is_last:
         profiles.follow(section, user)
     return run
+
+
+def _suit_checklist(revision: Revision, content: SectionFile) -> None:
+    """A first section brings its type's checklist, in place of another type's that is untouched."""
+    if revision.answers.exists() or revision.sections.filter(withdrawn=False).count() > 1:
+        return
+    templates = built_in_templates()
+    wanted = templates[WALL_TYPES[content.type].checklist]
+    others = [templates[each.checklist] for each in WALL_TYPES.values()]
+    if wanted != (current := revision.load()) and current in others:
+        revision.checklist = wanted.model_dump(exclude_defaults=True)
+        Revision.objects.filter(pk=revision.pk).update(checklist=revision.checklist)
 
 
 @transaction.atomic

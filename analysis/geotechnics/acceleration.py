@@ -6,6 +6,13 @@ from analysis.sheet import Sheet
 # In feet.
 TALLEST = 60.0
 _SHORT = 20.0
+# Two inches, which 50 mm also meets.
+_FREE_TO_MOVE = 2 / 12 / 1.02
+
+
+def may_move(seismic: Seismic) -> bool:
+    """Whether a wall may slide far enough to be given a lower seismic coefficient."""
+    return (seismic.displacement_limit or 0) >= _FREE_TO_MOVE
 
 
 def enter_acceleration(sheet: Sheet, seismic: Seismic, height: float, share: float) -> None:

@@ -134,6 +134,10 @@ def critical_wedge(ground: Ground) -> Wedge:
 
     edges = [x for x, _ in corners[:-1] if x > start]
     reach, is_last = critical_reach(harm, start, top - foot, edges, _TRIALS, _FINER)
+    # The force is near its peak by now, but an anchor's free length needs the angle too.
+    for share in (0.02, 0.01, 0.005, 0.002):
+        step = share * (reach - start)
+        reach = max((reach, reach - step, reach + step), key=harm)
     wedge = ground.wedge(reach)
     assert wedge is not None
     return wedge._replace(is_endless=is_last and wedge.force > 0 and not ground.is_passive)

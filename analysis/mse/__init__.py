@@ -33,6 +33,7 @@ MSE = WallType(
     trimmed=trimmed,
     catalogue=MseCatalogue,
     traits=TRAITS,
+    blank_rows=("soils.foundation", "products"),
     headings=HEADINGS,
     along=ALONG,
     designer=_designer,

@@ -11,14 +11,11 @@ from analysis.mse.layout.model import Layer
 from analysis.mse.layout.parts import layer_numbers, parts_of
 from analysis.mse.model import MseSection
 from analysis.mse.wall import Wall
-from analysis.review.hooks import EventLoad, Numbering, Omission, Path
-from analysis.seismic import SITE_KEYS, Seismic
+from analysis.review.hooks import STATED, EventLoad, Numbering, Omission, Path
+from analysis.review.shaking import seismic_load
+from analysis.seismic import Seismic
 from analysis.sheet import Book
 from analysis.units import LENGTH
-
-_STATED = "the section states"
-# At a kh of 0 there is no seismic case. This keeps its factors and takes its forces away.
-_UNSHAKEN = 1e-9
 
 
 def numbering(section: MseSection) -> Numbering:
@@ -58,35 +55,16 @@ def event_loads(section: MseSection, basis: Basis) -> Iterator[EventLoad]:
 
 
 def _coefficient(section: MseSection, seismic: Seismic, basis: Basis) -> EventLoad:
-    path, ours = ("seismic", "kh"), seismic.kh
+    ours = seismic.kh
     if seismic.site_factors:
         part = parts_of(section.in_engine_units())[0]
         wall = Wall(part, basis, Book(section.units, trace=False))
-        ours = round(wall.under(earthquake(wall.settings)).sheet["k_h"], 4)
-    sizes = {ours / 2: "half of ours"} if ours else {}
-    if seismic.pga:
-        for size, name in (
-            (seismic.peak, "the PGA with its site factor"),
-            (seismic.pga, "the PGA"),
-        ):
-            sizes |= {size: name, size / 2: f"half {name}"}
-    clears: dict[Path, Any] = {("seismic", key): None for key in (*SITE_KEYS, "displacement_limit")}
-    return EventLoad(
-        path,
-        "kh",
-        ours,
-        _STATED if seismic.kh else "the site's values give",
-        omissions=(
-            Omission("with no earthquake forces", {path: _UNSHAKEN}),
-            Omission("with the static figures given as seismic", {("seismic",): None}),
-        ),
-        clears={**clears, ("seismic", "only_if_required"): False},
-        customary={round(size, 6): name for size, name in sizes.items()},
-    )
+        ours = wall.under(earthquake(wall.settings)).sheet["k_h"]
+    return seismic_load(seismic, ours)
 
 
 def _head(section: MseSection, flood: Flood, basis: Basis) -> EventLoad:
-    ours, source = flood.differential, _STATED
+    ours, source = flood.differential, STATED
     if ours is None:
         ours = LENGTH.convert(basis.settings.least_differential_head, "US", section.units)
         source = "the basis has"

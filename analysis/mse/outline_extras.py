@@ -61,8 +61,7 @@ def draw_levels(
                 label = f"{name} {'+' * (level > 0)}{show(LENGTH, level)}"
                 outline.levels.append(Level(label, [(left, level), (end, level)], "water"))
     for name, depth in scour_depths(section).items():
-        bed = [(x, y - depth) for x, y in front[::-1]]
-        outline.levels.append(Level(f"{name} {show(LENGTH, depth)} deep", bed, "scour"))
+        outline.scour(front, depth, f"{name} {show(LENGTH, depth)} deep")
 
 
 def draw_shoring(outline: Outline, shoring: Shoring, thickness: float) -> None:

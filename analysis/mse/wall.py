@@ -8,7 +8,7 @@ from typing import Any, cast
 
 from analysis.bases import Basis
 from analysis.bases.settings import Settings
-from analysis.geotechnics.acceleration import enter_acceleration
+from analysis.geotechnics.acceleration import enter_acceleration, may_move
 from analysis.geotechnics.earth_pressure import coulomb_active, rankine_active
 from analysis.geotechnics.foundation import WATER_UNIT_WEIGHT, Foundation
 from analysis.ground import Groundwater, carries_traffic, is_sloping
@@ -24,8 +24,6 @@ from analysis.results import CASES
 from analysis.sheet import Book, Sheet
 
 _REFERENCE_DEPTH = 20.0
-# A wall that may slide this far, in feet, can be given a lower seismic coefficient.
-_FREE_TO_MOVE = 2 / 12
 
 
 @dataclass(frozen=True)
@@ -119,8 +117,7 @@ class Wall:
         if event.kh is not None:
             sheet.given(k_h=event.kh)
         elif wall.is_shaken and (seismic := self.section.seismic):
-            may_move = (seismic.displacement_limit or 0) * 1.02 >= _FREE_TO_MOVE
-            share = self.settings.seismic_movement_ratio if may_move else 1.0
+            share = self.settings.seismic_movement_ratio if may_move(seismic) else 1.0
             enter_acceleration(sheet, seismic, self.part.whole_height, share)
         return wall
 

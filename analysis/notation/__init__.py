@@ -5,16 +5,26 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 
-from analysis.notation import abutment, details, extreme, layout, stability
+from analysis.notation import (
+    abutment,
+    concrete,
+    details,
+    extreme,
+    layout,
+    piling,
+    retaining,
+    stability,
+)
 from analysis.units import Quantity
 
 _GREEK = {
     "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "theta": "θ",
-    "mu": "μ", "sigma": "σ", "phi": "φ", "Phi": "Φ", "psi": "ψ", "omega": "ω",
+    "mu": "μ", "tau": "τ", "sigma": "σ", "phi": "φ", "Phi": "Φ", "psi": "ψ", "omega": "ω",
     "dsigma": "Δσ", "dT": "ΔT", "Fstar": "F*", "sumJ": "ΣJ",
 }  # fmt: skip
 
-GLOSSARIES = [each.GLOSSARY for each in (stability, abutment, layout, extreme, details)]
+_SUBJECTS = (stability, abutment, layout, extreme, details, retaining, concrete, piling)
+GLOSSARIES = [each.GLOSSARY for each in _SUBJECTS]
 # A symbol that ends in a number not listed belongs to that load or stratum: P_2, c_f3.
 _ENTRIES = {
     name: (quantity, meaning)

@@ -57,10 +57,10 @@ GLOSSARY: dict[Quantity, dict[str, str]] = {
     units.SIZE: {
         **_tested(d="the largest particle"),
         "a_conc": "depth of the concrete's compression block",
-        "d_bar": "diameter of the facing's bars or wires",
+        "d_bar": "diameter of the bars or wires",
         "d_eff": "effective depth of a panel",
         "d_left": "diameter of the facing's wires after corrosion",
-        "s_bar": "spacing of the facing's bars or wires",
+        "s_bar": "spacing of the bars or wires",
         "s_con": "consolidation settlement of a slice",
         "s_diff": "differential settlement",
         "s_dlim": "tolerable differential settlement",

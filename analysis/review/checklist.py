@@ -26,6 +26,7 @@ from analysis.review.evidence import (
 )
 
 USUAL = "gec11-table-23"
+_FOLDER = Path(__file__).parent / "checklists"
 Number = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9.\-]{0,19}$")]
 
 
@@ -85,8 +86,15 @@ def load_template(data: object) -> Template:
 
 @cache
 def built_in_templates() -> dict[str, Template]:
-    paths = sorted((Path(__file__).parent / "checklists").glob("*.toml"), reverse=True)
-    return {path.stem: load_template(tomllib.loads(path.read_text("utf-8"))) for path in paths}
+    """Those for walls other than MSE put their own parts between the parts that they share."""
+    files = {path.stem: tomllib.loads(path.read_text("utf-8")) for path in _FOLDER.glob("*.toml")}
+    shared = files.pop("shared-parts")
+    for key, own in files.items():
+        if "header" not in own:
+            first, *last = shared["parts"]
+            files[key] = shared | own | {"parts": [first, *own["parts"], *last]}
+    order = sorted(files, key=lambda key: (key != USUAL, key))
+    return {key: load_template(files[key]) for key in order}
 
 
 @dataclass(frozen=True)

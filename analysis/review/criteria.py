@@ -144,6 +144,9 @@ def owners_case(
     if soils["foundation"] or "groundwater" in given:
         # The vendor's figure would stand in for the very ground that the owner describes.
         data.get("soils", {}).pop("bearing_resistance", None)
+    for key, paths in wall_type.overruled.items():
+        for group, _, name in (path.partition(".") for path in paths if criteria.states(key)):
+            data.get(group, {}).pop(name, None)
     # No earthquake, frost or scour is what a section without them means.
     stated = data.get("geometry", {})
     given["geometry"] = {k: v for k, v in given["geometry"].items() if v or k in stated}

@@ -63,7 +63,7 @@ def overall(answers: Iterable[Answer | None]) -> Answer | None:
 
 
 def _rating(check: Check) -> str:
-    place = f", layer {check.layer}" if check.layer else ""
+    place = f", {check.noun} {check.layer}" if check.layer else ""
     place += f", {CASES[check.event].lower()}" if check.event else ""
     if check.ratio is None:
         return f"{check.title}{place}: {lower_first(check.note or 'no demand.')}"

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 Path = tuple[str | int, ...]
+STATED = "the section states"
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from analysis.formats.files import MOST_BYTES, read_file
 from analysis.formats.sheets.choices import parse_choices
 from analysis.formats.sheets.template import template
 from analysis.messages import unknown_key
+from analysis.registry import wall_titles
 from frontend.api.routes import FILE, PDF, Body, Record, Route, gives, takes, unfinished
 from frontend.guards import sizes
 from frontend.shared import download, pdf_response
@@ -213,11 +214,16 @@ class BlankWorkbook(Route[Team]):
 
     @extend_schema(
         operation_id="teams_workbook",
-        parameters=[OpenApiParameter("units", str, enum=["US", "SI"])],
+        parameters=[
+            OpenApiParameter("units", str, enum=["US", "SI"]),
+            OpenApiParameter("type", str, enum=[*wall_titles()]),
+        ],
         responses=FILE,
     )
     def get(self, request: Request, pk: int) -> HttpResponseBase:
         """The workbook for a vendor to fill in."""
-        is_metric = request.query_params.get("units") == "SI"
-        content = template("SI" if is_metric else "US", versions.bases_of(self.record()))
+        query, bases = request.query_params, versions.bases_of(self.record())
+        content = template(
+            "SI" if query.get("units") == "SI" else "US", bases, query.get("type", "mse")
+        )
         return download(content, "wall-template.xlsx")

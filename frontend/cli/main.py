@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from analysis.bases import built_in_bases
+from analysis.registry import wall_titles
 from analysis.results import GROUPS
 from analysis.slope.model import METHODS
 from analysis.version import VERSION
@@ -63,6 +64,7 @@ def _add_spreadsheet_verbs(verbs: Any) -> None:
     template = verbs.add_parser("template", help="write a blank workbook for a vendor")
     template.add_argument("out", type=Path, metavar="OUT", help="an .xlsx file")
     template.add_argument("--units", choices=("US", "SI"), default="US")
+    template.add_argument("--type", choices=wall_titles(), default="mse", help="default mse")
 
 
 def _add_server_verbs(verbs: Any) -> None:

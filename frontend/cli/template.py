@@ -11,4 +11,5 @@ def run(options: Namespace) -> int:
     if options.out.suffix.lower() != ".xlsx" or options.out.exists():
         print(f"{options.out}: give a new file's name that ends in .xlsx.", file=sys.stderr)
         return EXITS["invalid"]
-    return 0 if write(options.out, template(options.units)) else EXITS["invalid"]
+    content = template(options.units, wall_type=options.type)
+    return 0 if write(options.out, content) else EXITS["invalid"]

@@ -11,6 +11,7 @@ from django.urls import reverse
 from django.utils import timezone
 from jinja2 import Environment
 
+from analysis.registry import wall_titles
 from reports.templating import make_environment
 from walls import operations
 
@@ -34,5 +35,6 @@ def environment(**options: Any) -> Environment:
     made.globals |= {"url": _url, "static": static, "get_messages": get_messages}
     made.globals |= {"with_query": _with_query, "may_watch": operations.may_watch}
     made.globals |= {"offers_single_sign_on": lambda: bool(settings.OIDC_ISSUER)}
+    made.globals |= {"wall_titles": wall_titles}
     made.filters |= {"moment": _moment, "size": filesizeformat}
     return made

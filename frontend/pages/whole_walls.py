@@ -7,6 +7,7 @@ from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
 from analysis.formats.sheets.template import template
+from analysis.registry import wall_titles
 from analysis.schedule.loading import load_profile
 from analysis.schedule.model import Profile
 from frontend.pages.editor.documents import DocumentForm
@@ -87,6 +88,8 @@ def wall_file(request: HttpRequest, pk: int, suffix: str) -> HttpResponse:
 
 def blank_workbook(request: HttpRequest, pk: int) -> HttpResponse:
     team = get_object_or_404(Team.open_to(user_of(request)), pk=pk)
-    is_metric = request.GET.get("units") == "SI"
-    content = template("SI" if is_metric else "US", versions.bases_of(team))
+    is_metric, wall_type = request.GET.get("units") == "SI", request.GET.get("type", "mse")
+    if wall_type not in wall_titles():
+        raise Http404
+    content = template("SI" if is_metric else "US", versions.bases_of(team), wall_type)
     return download(content, f"wall-template-{'si' if is_metric else 'us'}.xlsx")

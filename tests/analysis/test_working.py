@@ -12,7 +12,15 @@ from tests.sections import run
 
 # The size of each unit that is printed inside formulas, in ft and lb or in m and kN.
 SIZES = {
+    "in²/ft": 1 / 144,
     "in²": 1 / 144,
+    "in³": 1 / 12**3,
+    "in⁴": 1 / 12**4,
+    "psi": 144,
+    "kPa": 1,
+    "mm²/m": 1e-6,
+    "cm³": 1e-6,
+    "cm⁴": 1e-8,
     "in": 1 / 12,
     "ksi": 144_000,
     "mil/year": 1 / 12_000,

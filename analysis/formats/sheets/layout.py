@@ -21,8 +21,10 @@ _REMARK = re.compile(r"#(?![0-9])|//|(grand |sub)?totals?$|sum$|(note|source)s?\
 
 
 def layout_of(grids: Sequence[Grid], chosen: Mapping[str, str] | None = None) -> Layout:
-    grids = [g for g in grids if not g.name.casefold().startswith(OWN_SHEETS.casefold())]
-    layout = Layout(_wall_type(grids), [], [])
+    own = [g for g in grids if g.name.casefold().startswith(OWN_SHEETS.casefold())]
+    grids = [g for g in grids if g not in own]
+    # A blank workbook names its type on its first sheet of help.
+    layout = Layout(_wall_type([*grids, *own[:1]]), [], [])
     for grid in grids:
         table = None if grid.is_hidden else _Finder(grid, layout.wall_type).table()
         if table and table.headings:
@@ -40,7 +42,8 @@ def _wall_type(grids: Sequence[Grid]) -> str:
                 if isinstance(cell, str) and words_of(cell) in (("wall", "type"), ("type",)):
                     below = (grid.at(index + step, column) for step in range(1, 5))
                     given = (
-                        text_of(each).casefold() for each in (grid.at(index, column + 1), *below)
+                        text_of(each).casefold().replace(" ", "_")
+                        for each in (grid.at(index, column + 1), *below)
                     )
                     if found := next((each for each in given if each in WALL_TYPES), None):
                         return found

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from analysis.bases import built_in_bases
+from analysis.errors import InvalidInputError
 from analysis.formats.sheets.columns import (
     END,
     NAME,
@@ -17,11 +18,11 @@ from analysis.formats.sheets.columns import (
 from analysis.formats.sheets.grid import OWN_SHEETS, Value
 from analysis.formats.sheets.tabulating import Sheet, sheet_title
 from analysis.formats.sheets.xlsx_writing import Book, help_of
-from analysis.registry import WALL_TYPES
+from analysis.registry import WALL_TYPES, wall_titles
 from analysis.results import CASES
 from analysis.units import UnitSystem
 
-_ALWAYS = (STATION, END, PAD, "basis", "system", "vendor_results", *PROFILE_TABLES)
+_ALWAYS = (STATION, END, PAD, "basis", "system", "vendor_results")
 _RULES = (
     "Fill in one workbook for each wall, with a row on “Sections” for each design section.",
     "On the other sheets, name the section in the first column. It holds until the next name. "
@@ -29,16 +30,21 @@ _RULES = (
     "A darker heading needs a value, where its sheet or its group of columns is used at all.",
     "A number is in the unit of its heading, unless you type another: 12'-6\", 0.125 kcf, 2H:1V, "
     "12+50 and W11 are all read. Type a fraction such as 5/32 after an apostrophe.",
-    "“Profile” gives the wall's levels by station. “Zones” is needed only where the sections' own "
-    "stations do not say what is built where.",
     "Columns and sheets that you do not need may be deleted. Any other key of a section file may "
     "be added as a column, such as “seismic.pga”.",
+)
+_PROFILE = (
+    "“Profile” gives the wall's levels by station. “Zones” is needed only where the sections' own "
+    "stations do not say what is built where."
 )
 
 
 def template(
     system: UnitSystem, bases: Iterable[str] | None = None, wall_type: str = "mse"
 ) -> bytes:
+    if wall_type not in wall_titles():
+        raise InvalidInputError.at("type", f"Wall type: must be one of {', '.join(wall_titles())}.")
+    has_profile = WALL_TYPES[wall_type].along is not None
     offered = {
         "basis": bases or built_in_bases(),
         "vendor_results.id": WALL_TYPES[wall_type].check_ids,
@@ -50,7 +56,11 @@ def template(
         else c
         for key, c in columns_of(wall_type).items()
     }
-    wanted = (*_ALWAYS, *WALL_TYPES[wall_type].headings.template)
+    wanted = (
+        *_ALWAYS,
+        *(PROFILE_TABLES if has_profile else ()),
+        *WALL_TYPES[wall_type].headings.template,
+    )
     asked = [
         column
         for key, column in columns.items()
@@ -62,7 +72,8 @@ def template(
         keys = () if table in PROFILE_TABLES else (NAME,) if table else (WALL, NAME)
         own = [columns[key] for key in keys] + [each for each in asked if each.table == table]
         sheets.append(Sheet(sheet_title(table), own, system))
-    rules: list[list[Value]] = [[rule] for rule in _RULES]
+    rules: list[list[Value]] = [[rule] for rule in (*_RULES, *[_PROFILE] * has_profile)]
+    rules += [["Wall type"], [wall_type]]
     book.add_table(f"{OWN_SHEETS}help", ["How to fill in this workbook"], rules, widest=110)
     for sheet in sheets:
         book.add_inputs(sheet)

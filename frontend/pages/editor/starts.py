@@ -4,6 +4,9 @@ import json
 from functools import cache
 from typing import Any
 
+from analysis.fields import Model
+from analysis.registry import WALL_TYPES, wall_titles
+from analysis.schema import entries_of, type_of
 from examples import example_files
 from frontend.pages.editor.draft import NAME, REFERENCES, Draft
 
@@ -29,8 +32,15 @@ def copy_of(content: dict[str, Any]) -> Draft:
     return draft
 
 
-def blank() -> Draft:
+def blank(wall_type: str) -> Draft | None:
     """No value is filled in, since a default that nobody chose would end up under a seal."""
-    rows = {"soils.foundation#": "1", "products#": "1", f"products.0.{NAME}": "P1"}
-    product = {"products.0.type": "steel_strip", "fill.product": "P1"}
-    return Draft({"type": "mse", "units": "US", **rows, **product}, [])
+    if wall_type not in wall_titles():
+        return None
+    model: type[Model] = WALL_TYPES[wall_type].model
+    values = {"type": wall_type, "units": "US"}
+    for path in WALL_TYPES[wall_type].blank_rows:
+        values[f"{path}#"] = "1"
+        if (entry := entries_of(model).get(path)) and entry.kind == "named":
+            kind = type_of(entry.models[0]) or ""
+            values |= {f"{path}.0.{NAME}": "P1", f"{path}.0.type": kind, "fill.product": "P1"}
+    return Draft(values, [])

@@ -158,7 +158,7 @@ def _new(request: HttpRequest, place: _Place) -> HttpResponse:
             place,
             lambda content, _: sections.add_section(place.holder, content, user, wall),
         )
-    draft: Draft | None = starts.blank()
+    draft = starts.blank(request.GET.get("type", "mse"))
     if example := request.GET.get("example"):
         draft = starts.from_example(example)
     elif copy := request.GET.get("copy"):

@@ -1,0 +1,24 @@
+"""The load cases of a concrete wall."""
+
+from analysis.concrete.model import ConcreteSection
+from analysis.forces import Kind
+from analysis.retaining.cases import Case, of_a_block
+from analysis.retaining.site import State
+
+
+def cases_of(section: ConcreteSection, state: State) -> list[Case]:
+    settings, pressure = state.site.settings, section.earth_pressure
+    usual = of_a_block(state, settings.eh_at_rest if pressure.at_rest else None)
+    if state.is_shaken:
+        return usual
+    cases = [*usual]
+    if not usual[-1].is_asd:
+        cases.append(usual[-1].but({"DC": settings.dc_strength_iv, "LS": 0}, "strength_iv"))
+    if pressure.compactor:
+        cases += [each.but({"CP": each.factors["EH"], "LS": 0}, "compaction") for each in usual]
+    if section.collision:
+        changes: dict[Kind, float] = {"CT": 1.0, "LS": settings.extreme_live}
+        if not settings.thrust_with_collision:
+            changes |= {"EH": 0.0, "ESh": 0.0, "LS": 0.0}
+        cases += [each.but(changes, "impact") for each in usual]
+    return cases

@@ -1,0 +1,36 @@
+"""A concrete wall as a slope."""
+
+from analysis.concrete.dimensions import Dimensions
+from analysis.concrete.loads import USUAL_WEIGHT
+from analysis.concrete.model import ConcreteSection
+from analysis.retaining.broms import PileRows
+from analysis.retaining.piled_slope import PiledSlope
+from analysis.retaining.site import Site
+from analysis.retaining.slope_model import SiteSlope
+from analysis.slope.wall_loads import Band, Push
+
+
+def slope_of(section: ConcreteSection, site: Site, is_shaken: bool) -> SiteSlope:
+    model: SiteSlope
+    if piles := section.piles:
+        rows = [(row.offset, row.spacing) for row in piles.rows]
+        model = PiledSlope(
+            site, is_shaken, PileRows(rows, 0.0, -piles.length, piles.width, piles.shear)
+        )
+    else:
+        model = SiteSlope(site, is_shaken)
+    model.body_weight = section.concrete.unit_weight or USUAL_WEIGHT
+    size, (x, y) = Dimensions(section), site.shape.crown
+    face, back = (each - x for each in size.across(size.top))
+    barrier, deck = section.barrier, section.superstructure
+    dead, live = barrier.weight if barrier else 0.0, 0.0
+    if barrier:
+        model.pushes.append(Push(back, size.top + barrier.height - y, model.kh * barrier.weight))
+    if deck:
+        dead += deck.dead + deck.wearing
+        live = deck.live
+        shaking = model.kh * (deck.dead + deck.wearing) if deck.seismic is None else deck.seismic
+        push = deck.braking + deck.longitudinal + shaking * is_shaken
+        model.pushes.append(Push(back, (deck.level or size.top) - y, push))
+    model.bands += [Band(face, back, load / (back - face), load is live) for load in (dead, live)]
+    return model

@@ -1,0 +1,1 @@
+"""A wall that stands by its weight, as a rigid body."""

@@ -1,0 +1,103 @@
+"""Makes a type of wall out of its analysis."""
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
+from typing import Any, TypeVar
+
+from analysis.bases import Basis
+from analysis.errors import Problem
+from analysis.retaining.analysis import RetainingAnalysis
+from analysis.retaining.model import RetainingSection
+from analysis.retaining.outline import outline_of
+from analysis.retaining.problems import shared_problems
+from analysis.retaining.stability_kinds import IDS
+from analysis.review.hooks import EventLoad, Numbering
+from analysis.review.shaking import seismic_load
+from analysis.schedule.hooks import Headings
+from analysis.sheet import Book
+from analysis.slope.model import Slope
+from analysis.wall_type import WallType
+
+S = TypeVar("S", bound=RetainingSection)
+
+_CONVENTIONS = (
+    "x runs from the toe into the fill and y up from the base. Strata are level.",
+    "Active pressure is Coulomb's, or Mononobe-Okabe's in an earthquake, on effective stress. "
+    "Where no closed form holds, the critical wedge on a plane scales the diagram up.",
+    "Cohesion lessens the thrust only as an undrained strength, and then leaves at least a quarter "
+    "of the vertical stress. Clay is checked drained and undrained, and the worse is shown.",
+    "Surcharges push level. Strip, line and point loads press as on a wall that does not yield.",
+    "Slip surfaces are searched as circles (Bishop) and as polylines (Spencer), under unfactored "
+    "soil and traffic and factored strip, line and point loads.",
+    "“GEC 4” is FHWA-IF-99-015, on ground anchors, and “GEC 7” is FHWA-NHI-14-007, on soil nails. "
+    "“Caltrans examples” are those of Caltrans' guidance on global stability.",
+)
+_OUT_OF_SCOPE = (
+    "Settlement, liquefaction, drainage, corrosion and the stages of construction",
+    "Slides of a slope above or in front that do not reach the wall",
+)
+_SYNONYMS = {
+    "geometry.height": "height, wall height, design height, H",
+    "geometry.backslope.angle": "backslope, back slope, backslope angle, β",
+    "loads.traffic": "traffic, traffic surcharge, live load, live load surcharge",
+    "seismic.kh": "kh, seismic coefficient",
+}
+_TEMPLATE = ("geometry", "soils.retained", "soils.foundation", "water", "seismic.kh")
+_TRAITS: dict[str, Callable[[Any], bool]] = {
+    "clay": lambda wall: any(each.short_term_strength for each in wall.soils.foundation),
+}
+# What the vendor says of a soil gives way to the owner's word on it.
+_OVERRULED: dict[str, tuple[str, ...]] = {
+    "soils.retained": ("soils.upper",),
+    "soils.foundation": ("earth_pressure.passive_coefficient",),
+}
+
+
+def offer(
+    model: type[S],
+    analysis: type[RetainingAnalysis[S]],
+    problems: Callable[[S], Iterable[Problem]],
+    *,
+    checklist: str,
+    check_ids: Iterable[str],
+    conventions: tuple[str, ...],
+    out_of_scope: tuple[str, ...],
+    template: tuple[str, ...],
+    rows: str = "",
+    **more: Any,
+) -> WallType[S]:
+    """`rows` is the list whose items are the layers of its checks."""
+
+    def slope_model(section: S, basis: Basis, case: str, drainage: str | None, _: str) -> Slope:
+        book = Book(section.units, trace=False)
+        return analysis(section, basis, book).slope(case == "seismic").slope(drainage)
+
+    def numbering(section: S) -> Numbering:
+        count = len(getattr(section, rows, ()))
+        return Numbering({"": range(1, count + 1)}, {(rows, i): i + 1 for i in range(count)})
+
+    def event_loads(section: S, basis: Basis) -> Iterator[EventLoad]:
+        if section.seismic and section.seismic.peak:
+            site = analysis(section, basis, Book(section.units, trace=False)).site
+            yield seismic_load(section.seismic, site.shaken_sheet["k_h"])
+
+    template = (*_TEMPLATE, "loads.traffic", "loads.dead_surcharge", *template)
+    more["traits"] = _TRAITS | more.get("traits", {})
+    more.setdefault("under_other_methods", lambda section: [])
+    return WallType(
+        model=model,
+        problems=lambda section: chain(shared_problems(section), problems(section)),
+        analyse=analysis,
+        outline=lambda section: outline_of(section, analysis.shape_of(section)),
+        slope_model=slope_model,
+        conventions=(*conventions, *_CONVENTIONS),
+        out_of_scope=(*out_of_scope, *_OUT_OF_SCOPE),
+        check_ids=tuple(dict.fromkeys((*check_ids, *IDS))),
+        numbering=numbering,
+        event_loads=event_loads,
+        headings=Headings(_SYNONYMS, height="geometry.height", template=template),
+        checklist=checklist,
+        blank_rows=("soils.foundation", rows) if rows else ("soils.foundation",),
+        overruled=_OVERRULED,
+        **more,
+    )

@@ -1,0 +1,1 @@
+"""A wall of sheet piles or soldier piles, with or without anchors."""

@@ -1,0 +1,1 @@
+"""Published examples, with our figures beside the printed ones."""

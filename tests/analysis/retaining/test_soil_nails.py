@@ -1,0 +1,35 @@
+import math
+
+from pytest import approx
+
+from tests.analysis.by_hand import cos, tan
+from tests.analysis.retaining.walls import wall
+from tests.sections import find, run
+
+BOND = math.pi * 6 * 12 * 15 / 2
+
+
+def test_the_envelope_rises_from_the_facing_to_the_bar_and_falls_to_the_tail():
+    nails = [{"depth": 5, "length": 40}, {"depth": 15, "length": 24}]
+    result, bar = run(wall("soil_nail", nails=nails)), 75_000 / 1.8
+    expected = [(0, 30_000), ((bar - 30_000) / BOND, bar), (40 - bar / BOND, bar), (40, 0)]
+    assert find(result, "envelope", layer=1).tension == [approx(each) for each in expected]
+    assert find(result, "envelope", layer=2).capacity == approx((30_000 + 24 * BOND) / 2)
+
+
+def test_an_earthquake_takes_three_quarters_of_each_factor():
+    result = run(wall("soil_nail", seismic={"kh": 0.1}))
+    static, shaken = (find(result, "envelope", case, 1).capacity for case in ("static", "seismic"))
+    assert shaken == approx(static / 0.75)
+
+
+def test_the_bars_carry_three_quarters_of_the_active_pressure_at_the_base():
+    assert find(run(wall("soil_nail")), "bar", layer=3).demand == approx(1.35 * 0.75 * 800 * 25)
+
+
+def test_the_block_slides_on_the_reach_of_its_shortest_nail():
+    nails = [{"depth": 5, "length": 30}, {"depth": 15, "length": 12}]
+    weight = 120 * 20 * 12 * cos(15)
+    assert find(run(wall("soil_nail", nails=nails)), "sliding").ratio == approx(
+        weight * tan(30) / 12_000
+    )

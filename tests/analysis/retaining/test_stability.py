@@ -1,0 +1,64 @@
+"""Slip surfaces, and the lengths, shears and widths that are solved for."""
+
+import pytest
+from pytest import approx
+
+from tests.analysis.by_hand import cos, sin, tan
+from tests.analysis.retaining.walls import wall
+from tests.sections import changed, find, run
+
+SLOPE = {"toe_slope": {"angle": 22, "height": 25, "bench": 3}}
+
+
+def searched(data, **settings):
+    return run(data, groups=["global"], **settings)
+
+
+@pytest.fixture(scope="module")
+def soldiers():
+    piles = {"spacing": 8, "width": 2, "embedment": 40, "shear_area": 12}
+    data = wall("embedded", geometry=SLOPE, piles=piles)
+    return data, searched(data)
+
+
+def test_piles_of_the_length_that_is_solved_for_just_pass(soldiers):
+    data, result = soldiers
+    length = find(result, "pile_length").demand
+    short = searched(changed(data, piles={"embedment": 0.9 * length}))
+    assert find(short, "global").ratio == approx(1.26, abs=0.04)
+    assert find(short, "pile_length").demand == approx(length, rel=0.03)
+    assert short.status == "fail"
+
+
+def test_the_shear_that_is_solved_for_holds_the_cut(soldiers):
+    """It is no less than holds Rankine's wedge with its strength divided by 1.3."""
+    friction = tan(30) / 1.3
+    wedge = ((1 + friction**2) ** 0.5 - friction) ** 2 * 24_000
+    assert find(soldiers[1], "compound_shear").demand > 8 * wedge
+    level = searched(
+        wall("embedded", soils={"foundation": [{"unit_weight": 120, "friction_angle": 45}]})
+    )
+    assert find(level, "compound_shear").demand == approx(wedge, rel=0.03)
+
+
+def test_a_footing_of_the_width_that_is_solved_for_passes():
+    data = wall("cantilever", geometry=SLOPE)
+    width = find(searched(data), "footing_width").demand
+    factor = find(searched(changed(data, footing={"width": width})), "global").ratio
+    assert factor == approx(1.3, abs=0.02)
+
+
+def test_nails_hold_a_plane_by_their_envelopes():
+    """A rigid wedge on a plane at 55°, with each nail's bond behind it or its facing and bond before."""
+    surface = {"polyline": [[0, 0], [20 / tan(55), 20]]}
+    data = wall("soil_nail", global_stability={"surface": surface, "method": "janbu_simplified"})
+    data["nails"] = [each | {"length": 14} for each in data["nails"]]
+    bond = 3.14159265 * 6 * 12 * 15 / 2
+    cuts = [height * cos(55) / sin(70) for height in (17.5, 12.5, 7.5, 2.5)]
+    held = sum(min(75_000 / 1.8, bond * (14 - x), 30_000 + bond * x) for x in cuts) / 5
+    weight = 24_000 / tan(55)
+    factor = (weight * cos(55) + held * sin(70)) * tan(30) / (weight * sin(55) - held * cos(70))
+    result = searched(data)
+    assert find(result, "given_surface").ratio == approx(factor, rel=2e-3)
+    assert find(result, "through_nails").ratio <= factor
+    assert find(result, "through_nails").required == 1.5
