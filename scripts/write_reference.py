@@ -43,7 +43,7 @@ def _tables(model: type[Model], path: str, seen: dict[type[Model], str]) -> Iter
     kind = f" of type `{type_of(model)}`" if path and type_of(model) else ""
     yield f"### `{path}`{kind}" if path else f"## {title_of(model)}"
     if model in seen:
-        yield f"The same keys as `{seen[model]}`."
+        yield f"The same keys as `{seen[model]}{'`' * ('”' not in seen[model])}."
         return
     seen[model] = path + (f"` of type `{type_of(model)}" if kind else "")
     entries = entries_of(model).values()
@@ -62,8 +62,12 @@ def _tables(model: type[Model], path: str, seen: dict[type[Model], str]) -> Iter
 def section_keys() -> Iterator[str]:
     yield "# Keys of a section file"
     yield f"Ranges are in US units. [Section files](section-file.md) has the rules. {_MADE}"
+    seen: dict[type[Model], str] = {}
     for wall in WALL_TYPES.values():
-        yield from _tables(wall.model, "", {})
+        yield from _tables(wall.model, "", seen)
+        # From here on, a reference to one of its tables must name the type.
+        where = f"` under “{title_of(wall.model)}”"
+        seen = {model: path if "”" in path else path + where for model, path in seen.items()}
     yield from _tables(Profile, "", {})
 
 

@@ -42,7 +42,6 @@ class TestEmbedded:
 
     def test_sheet_piles_in_clay_balance_on_its_net_strength(self):
         result = run(wall("embedded", soils={"foundation": [clay(900)]}), **ONES)
-        # The least active pressure of clay governs below 2,400 psf, which is the stress at the base.
         net = 4 * 900 - 2400
         balance = (8000 + (8000**2 + 2 * net * 8000 * 20 / 3) ** 0.5) / net
         assert find(result, "penetration").demand == approx(1.2 * balance)

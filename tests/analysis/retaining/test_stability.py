@@ -49,7 +49,7 @@ def test_a_footing_of_the_width_that_is_solved_for_passes():
 
 
 def test_nails_hold_a_plane_by_their_envelopes():
-    """A rigid wedge on a plane at 55°, with each nail's bond behind it or its facing and bond before."""
+    """A rigid wedge on a plane at 55°."""
     surface = {"polyline": [[0, 0], [20 / tan(55), 20]]}
     data = wall("soil_nail", global_stability={"surface": surface, "method": "janbu_simplified"})
     data["nails"] = [each | {"length": 14} for each in data["nails"]]
