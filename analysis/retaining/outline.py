@@ -106,7 +106,9 @@ class _Draughtsman(Sketch):
             if start[0] == end[0]:
                 outline.dimensions.append(Dimension(label, start, end, "left", 1))
             else:
-                outline.dimensions.append(Dimension(label, start, end, "below"))
+                # It stands clear of a key, piles or a tilted base.
+                ends = ((x, self.deepest) for x, _ in (start, end))
+                outline.dimensions.append(Dimension(label, next(ends), next(ends), "below"))
         for name, point, down, out in shape.loads:
             label = f"{name} {self._show(LINE_FORCE, down)}" if down else ""
             push = self._push(LINE_FORCE, out)

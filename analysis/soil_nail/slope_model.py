@@ -12,7 +12,7 @@ from analysis.soil_nail.nails import Nails
 
 INTERNAL = CheckKind("through_nails", "global", "Internal stability, from the face", SOURCE)
 COMPOUND = CheckKind("compound", "global", "Compound stability", "Caltrans examples, A5")
-HEADS = CheckKind("heads", "global", "Facing, under the nails on the critical surface", SOURCE)
+HEADS = CheckKind("heads", "global", "Facing on the critical surface", SOURCE)
 
 
 class NailedSlope(SiteSlope):
