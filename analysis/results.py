@@ -28,6 +28,7 @@ CASES = {
     "strength_min": "Strength, minimum",
     "strength_max": "Strength, maximum",
     "strength_critical": "Strength, critical",
+    "strength_least_thrust": "Strength, least thrust",
     "strength_iv": "Strength IV",
     "compaction": "Compaction",
     "strength": "Strength",

@@ -61,6 +61,8 @@ class WallType(Generic[S]):
     traits: dict[str, Callable[[S], bool]] = field(default_factory=dict)
     # Keys by which a file sets its own required factor. An owner's criteria overrule them.
     own_factors: tuple[str, ...] = ()
+    # Which of the owner's required factors bear on it. None for all.
+    owners_factors: tuple[str, ...] | None = None
     # By a key of the owner's criteria: the vendor's keys that would stand in for it.
     overruled: dict[str, tuple[str, ...]] = field(default_factory=dict)
     # The built-in checklist for it.

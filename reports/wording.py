@@ -58,7 +58,9 @@ def _in_event(check: Check) -> str:
 
 
 def full_title(check: Check) -> str:
-    place = where(check).lower().replace("strength,", "strength")
+    place = (
+        where(check).lower().replace("strength,", "strength").replace("strength iv", "Strength IV")
+    )
     return f"{check.title}, {place}" if place and check.status != "not_checked" else check.title
 
 

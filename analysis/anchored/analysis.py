@@ -1,19 +1,22 @@
 """The checks of an anchored wall."""
 
+import math
 from collections.abc import Iterator
 
 from analysis.anchored import anchors
 from analysis.anchored.apparent import apparent_bands
 from analysis.anchored.axial import axial, enter_axial_load
-from analysis.anchored.model import AnchoredSection, shape_of
+from analysis.anchored.model import AnchoredSection, overhangs, shape_of
 from analysis.anchored.supports import SOURCE, Supported
 from analysis.bases import Basis
+from analysis.errors import CalculationError
+from analysis.geotechnics.layered_wedge import critical_wedge
 from analysis.numerals import SLACK
-from analysis.results import Check
+from analysis.results import Check, Surface
 from analysis.retaining.piled_slope import PiledSlope
 from analysis.retaining.piling import members
 from analysis.retaining.piling.analysis import PENETRATION, PiledAnalysis
-from analysis.retaining.piling.loading import Loading
+from analysis.retaining.piling.loading import Loading, force_of
 from analysis.retaining.site import State
 from analysis.sheet import Book, CheckKind
 from analysis.units import LENGTH, PILE_MOMENT, PRESSURE
@@ -38,10 +41,11 @@ class AnchoredAnalysis(PiledAnalysis[AnchoredSection]):
     def external(self, state: State) -> Iterator[Check]:
         loading, section = self.loading(state), self.section
         beam = Supported(section, loading, loading.for_members())
-        if section.method == "free_earth":
-            yield self._depth(Supported(section, loading, loading.for_depth()), loading)
+        held = Supported(section, loading, loading.for_depth())
+        if held.bottom > loading.base or not held.is_balanced:
+            yield self._depth(held, loading)
         else:
-            yield self._toe(beam, loading)
+            yield from self._toe(beam, loading)
         yield axial(beam, loading, section)
         yield from loading.ground_checks()
 
@@ -52,7 +56,7 @@ class AnchoredAnalysis(PiledAnalysis[AnchoredSection]):
         beam.sheet.rest_on("D_rq", "M_z")
         return self.penetration(beam, loading, beam.bottom if beam.is_balanced else None)
 
-    def _toe(self, beam: Supported, loading: Loading) -> Check:
+    def _toe(self, beam: Supported, loading: Loading) -> Iterator[Check]:
         """It carries the reaction at the base, and what presses on it from behind."""
         sheet, case = beam.sheet.branch(), beam.case
         beam.enter_shear("R_bs", "h", "the base, which is the reaction there")
@@ -63,11 +67,18 @@ class AnchoredAnalysis(PiledAnalysis[AnchoredSection]):
             water = [each for each in sums.resisting if each.kind != "EP"]
             text = case.total(sums.driving, water)
             sheet.calc(f"Load as far as {where}", f"F_n{1 + (depth != 'h')} = {text}")
-        sheet.calc("Load on the toe", "R_t = max(max(R_bs, 0) + F_n2 - F_n1, 0)", SOURCE)
+        sheet.calc("Load on the toe", "R_t = max(R_bs + F_n2 - F_n1, 0)", SOURCE)
         sheet.calc("Passive resistance of the toe", f"R_rt = {case.total(passive)}", TOE.source)
         check = case.rate(sheet, TOE, "R_t", "R_rt", "passive")
         check.diagram = beam.drawn("Net pressure", PRESSURE, beam.pressure, loading.tip)
-        return check
+        yield check
+        if sheet["R_bs"] < 0:
+            sheet = beam.sheet.branch("toe pushed back")
+            sheet.calc("Load on the toe", "R_t = -R_bs", SOURCE)
+            held, _ = loading.pushed_back(sheet, loading.base, loading.tip)
+            sheet.calc("Passive force behind the toe", f"P_pt = {force_of(held)}")
+            sheet.calc("Passive resistance of the toe", "R_rt = phi_ep * P_pt", TOE.source)
+            yield case.rate(sheet, TOE, "R_t", "R_rt", "passive", "It is levered into the fill.")
 
     def internal(self, state: State) -> Iterator[Check]:
         loading, section = self.loading(state), self.section
@@ -80,7 +91,7 @@ class AnchoredAnalysis(PiledAnalysis[AnchoredSection]):
         for n, anchor in enumerate(section.anchors, 1):
             yield from anchors.of_a_row(beam, loading, n, anchor)
         if not state.is_shaken:
-            yield anchors.top_anchor_test(beam, loading)
+            yield anchors.top_anchor_test(beam, loading, section.test_passive_coefficient)
 
     def _bending(self, beam: Supported, loading: Loading) -> Check:
         sheet, piles, stress = beam.sheet, self.section.piles, ""
@@ -89,7 +100,7 @@ class AnchoredAnalysis(PiledAnalysis[AnchoredSection]):
             sheet.given(A_pl=piles.area)
             sheet.calc("Axial stress in the pile", "f_ax = Q_ax / A_pl")
             stress = "f_ax"
-        if self.method == "tributary_area":
+        if beam.is_by_areas:
             moments = [*self._in_spans(beam, loading)]
         else:
             beam.enter_greatest_moment("M_z", beam.bottom)
@@ -98,7 +109,7 @@ class AnchoredAnalysis(PiledAnalysis[AnchoredSection]):
             moments.append(self._in_the_toe(beam, loading))
         moment = f"max({', '.join(moments)})" if moments[1:] else moments[0]
         check = members.bending(sheet, beam.case, piles, moment, stress)
-        if self.method != "tributary_area":
+        if not beam.is_by_areas:
             title, spacing = "Moment in one pile", piles.spacing
             check.diagram = beam.drawn(title, PILE_MOMENT, beam.moment, beam.bottom, spacing)
         return check
@@ -124,6 +135,20 @@ class AnchoredAnalysis(PiledAnalysis[AnchoredSection]):
         beam.sheet.calc("Moment in the toe", "M_toe = abs(M_ze - M_bs)")
         return "M_toe"
 
+    def surfaces(self) -> list[Surface]:
+        """The plane that the free lengths must pass, in the static case."""
+        site, state = self.site, next(self.site.states())
+        try:
+            angle = critical_wedge(self.loading(state).thrust.ground(site.front, 0.0)).angle
+        except CalculationError:
+            return []
+        ends = (
+            (0.0, site.front),
+            ((site.top - site.front) / math.tan(math.radians(angle)), site.top),
+        )
+        scale = LENGTH.sizes[site.book.system]
+        return [Surface("Failure plane", [(x / scale, y / scale) for x, y in ends])]
+
     def slope(self, is_shaken: bool) -> PiledSlope:
         place, settings = (self.site.height, self.piles.spacing), self.site.settings
         rows = enumerate(self.section.anchors, 1)
@@ -137,6 +162,8 @@ class AnchoredAnalysis(PiledAnalysis[AnchoredSection]):
         def show(length: float) -> str:
             return site.book.show(LENGTH, length)
 
+        if self.method == "tributary_area" and overhangs(self.section):
+            yield "The top anchor is deeper than the span below it is long, so hinges are used."
         if not (piles.area and piles.section_modulus):
             yield "The piles' bending is checked without their axial load. Give their steel area."
         for n, anchor in enumerate(self.section.anchors, 1):

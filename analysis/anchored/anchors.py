@@ -66,12 +66,12 @@ def _free_length(sheet: Sheet, loading: Loading, n: int, anchor: Anchor) -> Chec
     return sheet.compare(FREE_LENGTH, "L_rq", "L_fr", case=case, layer=n)
 
 
-def top_anchor_test(beam: Supported, loading: Loading) -> Check:
+def top_anchor_test(beam: Supported, loading: Loading, coefficient: float | None) -> Check:
     """Passive pressure to half as deep again as the anchor, which is GEC 4's 1.125 Kp γ H²."""
     sheet, case = beam.sheet.branch(), beam.case
     sheet.given(k_ts=_TEST_OVER_DESIGN if case.is_asd else 1.0)
     sheet.calc("Horizontal test load", "T_ts = k_ts * T_h1", "AASHTO LRFD 11.9.8.1")
-    held, _ = loading.pushed_back(sheet, 0.0, min(1.5 * sheet["z_an1"], loading.tip))
+    held, _ = loading.pushed_back(sheet, 0.0, min(1.5 * sheet["z_an1"], loading.tip), coefficient)
     sheet.calc("Passive force behind the wall", f"P_pt = {force_of(held)}", TEST.source)
     sheet.calc("Resistance to the test", "R_rt = phi_ep * P_pt", TEST.source)
     return case.rate(sheet, TEST, "T_ts", "R_rt", "passive", layer=1)

@@ -19,6 +19,8 @@ def enter_axial_load(beam: Supported, section: AnchoredSection) -> None:
     for n, anchor in enumerate(section.anchors, 1):
         sheet.given(**{f"alpha_an{n}": anchor.inclination})
         terms.append(f"T_h{n} * tan(alpha_an{n})")
+    if sheet["delta"]:
+        terms.append("gamma_AP * P_ap * tan(delta)")
     sheet.given(Q_dl=section.piles.dead_load)
     formula = f"Q_ax = ({' + '.join(terms)}) * s_pl + gamma_DC * Q_dl"
     sheet.calc("Axial load on one pile", formula, AXIAL.source)

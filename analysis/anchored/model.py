@@ -9,6 +9,7 @@ from pydantic import ConfigDict, Field
 
 from analysis.errors import Problem
 from analysis.fields import Model, choice, number
+from analysis.numerals import SLACK
 from analysis.outline import Member
 from analysis.results import Point
 from analysis.retaining.model import distance, stability_field
@@ -96,7 +97,20 @@ class AnchoredSection(PiledSection):
     anchors: list[Anchor] = Field(
         min_length=1, max_length=12, title="Anchors", description="One row each, from the top down."
     )
+    test_passive_coefficient: float | None = number(
+        "Passive coefficient in the test",
+        PLAIN,
+        (1, 25),
+        default=None,
+        help="Of the soil behind the top anchor. Empty to work it out.",
+    )
     global_stability: StabilityOptions = stability_field()
+
+
+def overhangs(section: AnchoredSection) -> bool:
+    """Whether the wall above the top anchor is longer than the span below it."""
+    top, below = [*(each.depth for each in section.anchors), section.geometry.height][:2]
+    return top > (below - top) * SLACK
 
 
 def shape_of(section: AnchoredSection) -> Shape:

@@ -1,6 +1,6 @@
 """The horizontal load on each row of anchors, T_h1 and on, and the reaction at the base."""
 
-from analysis.anchored.model import AnchoredSection
+from analysis.anchored.model import AnchoredSection, overhangs
 from analysis.retaining.beam import Beam
 from analysis.retaining.cases import Case
 from analysis.retaining.piling.loading import Loading
@@ -15,12 +15,14 @@ class Supported(Beam):
         super().__init__(loading.diagram, case)
         self.rows, self.bottom = len(section.anchors), loading.base
         self.is_balanced = True
+        # Tributary areas ignore the moment of a long overhang, which levers the top anchor.
+        self.is_by_areas = section.method == "tributary_area" and not overhangs(section)
         self.sheet.given(**{f"z_an{n}": each.depth for n, each in enumerate(section.anchors, 1)})
         for n in range(1, self.rows + 1):
             below = f"z_an{n + 1}" if n < self.rows else "h"
-            if section.method == "tributary_area":
+            if self.is_by_areas:
                 self._tributary(n, below)
-            elif section.method == "hinge" or n < self.rows or not self._free_earth(loading):
+            elif section.method != "free_earth" or n < self.rows or not self._free_earth(loading):
                 self._hinge(n, below)
             self.supports.append((f"T_h{n}", f"z_an{n}"))
 

@@ -35,6 +35,7 @@ def _offer(model: type[ConcreteSection], *template: str) -> WallType[Any]:
             "Loads along the length of a wall or a pier",
         ),
         template=("stem", "footing", "concrete", *template),
+        owners_factors=("sliding_resistance", "bearing_resistance", "least_embedment"),
         traits={
             "footing_piles": lambda wall: bool(wall.piles),
             "spread_footing": lambda wall: not wall.piles,

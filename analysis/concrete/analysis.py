@@ -32,7 +32,7 @@ class ConcreteAnalysis(RetainingAnalysis[ConcreteSection]):
 
     def __init__(self, section: ConcreteSection, basis: Basis, book: Book) -> None:
         super().__init__(section, basis, book)
-        self.method = "at_rest" if section.earth_pressure.at_rest else "coulomb"
+        self.method = "at_rest_pressure" if section.earth_pressure.at_rest else "active_pressure"
         self._walls: dict[State, Wall] = {}
 
     def _wall(self, state: State) -> Wall:
@@ -54,7 +54,7 @@ class ConcreteAnalysis(RetainingAnalysis[ConcreteSection]):
             )
         else:
             for case in cases:
-                if case.name not in ("strength_max", "strength_iv"):
+                if case.name not in ("strength_max", "strength_iv") and not case.is_relieved:
                     yield ground.sliding(wall, case)
             factor = self.site.settings.footing_bearing_resistance
             yield from block.on_the_ground(wall, cases, factor)
@@ -93,6 +93,8 @@ class ConcreteAnalysis(RetainingAnalysis[ConcreteSection]):
             yield f"A wall on {under} may not move enough for active pressure. Consider it at rest."
         if section.key and site.foundation.strata[0].rock:
             yield "The key is in rock, which is taken as a soil of the strength given."
+        if (key := section.key) and key.inert_angle and key.reach > site.height / 4:
+            yield "Passive pressure reaches far below the base, where no thrust is set against it."
         if section.collision and not section.collision.wall_length:
             yield "The collision spreads at 45° with no limit. Give the length between joints."
         if section.piles and site.front < 0:

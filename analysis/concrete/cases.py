@@ -2,7 +2,7 @@
 
 from analysis.concrete.model import ConcreteSection
 from analysis.forces import Kind
-from analysis.retaining.cases import Case, of_a_block
+from analysis.retaining.cases import Case, least_thrust, of_a_block
 from analysis.retaining.site import State
 
 
@@ -11,7 +11,7 @@ def cases_of(section: ConcreteSection, state: State) -> list[Case]:
     usual = of_a_block(state, settings.eh_at_rest if pressure.at_rest else None)
     if state.is_shaken:
         return usual
-    cases = [*usual]
+    cases = [*usual, *least_thrust(state)]
     if not usual[-1].is_asd:
         cases.append(usual[-1].but({"DC": settings.dc_strength_iv, "LS": 0}, "strength_iv"))
     if pressure.compactor:

@@ -1,11 +1,12 @@
 """Where the parts of a concrete wall are, and the faults between its keys."""
 
+import math
 from collections.abc import Iterator
 from itertools import pairwise
 
 from analysis.concrete.model import ConcreteSection
 from analysis.errors import Problem
-from analysis.numerals import SLACK
+from analysis.numerals import SLACK, format_number
 from analysis.retaining.shape import Measured, Shape
 from analysis.sketch import box
 from analysis.units import LENGTH, SIZE
@@ -105,7 +106,14 @@ def _faults(section: ConcreteSection, size: Dimensions) -> Iterator[tuple[str, s
     thin = {"stem": stem.top_width, "heel": size.slab, "toe": size.slab, "key": key and key.width}
     for name, thickness in thin.items():
         if bars := getattr(section.reinforcement, name):
+            path, title = f"reinforcement.{name}", f"Reinforcement of the {name}"
+            round_area = math.pi * bars.diameter**2 / 4
+            if bars.area and not 0.6 < bars.area / round_area < 1.15:
+                cause = f"one bar of that diameter has about {format_number(round_area, 2)}"
+                yield f"{path}.area", f"{title}, area of one", cause
+            if bars.spacing < 1.5 * bars.diameter:
+                yield f"{path}.spacing", f"{title}, spacing", "it leaves no room between the bars"
             cover = SIZE.to_engine(bars.cover + bars.diameter, section.units)
             if cover >= LENGTH.to_engine(thickness or 0, section.units):
                 cause = "the bars lie outside it" if thickness else "the wall has no such part"
-                yield f"reinforcement.{name}.cover", f"Reinforcement of the {name}", cause
+                yield f"{path}.cover", title, cause

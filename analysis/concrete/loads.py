@@ -120,7 +120,7 @@ class Wall(Body):
     def _collision(self, hit: Collision) -> None:
         sheet, source = self.sheet, "Colorado DOT Bridge Design Manual, Example 11"
         sheet.given(Q_ct=hit.force, y_ct=hit.level - self.toe[1], l_ct=hit.contact_length)
-        spread = "l_ct / 2 + y_ct" if hit.at_end else "l_ct + 2 * y_ct"
+        spread = "l_ct + 2 * y_ct" if hit.spreads_both_ways else "l_ct / 2 + y_ct"
         if hit.wall_length:
             sheet.given(L_jt=hit.wall_length)
             spread = f"min({spread}, L_jt)"

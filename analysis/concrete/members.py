@@ -102,7 +102,7 @@ def _heel(wall: Wall, case: Case, sheet: Sheet, live: list[Force]) -> Iterator[C
     """On soil it also carries its dead loads alone, as if the ground under it had settled."""
     force, moment = _reaction(wall, sheet, of_heel=True)
     dead = [each for each in wall.heel if each not in wall.live]
-    every = [*dead, *(each for each in live if each in wall.heel), *wall.drags]
+    every = [*dead, *(each for each in live if each in wall.heel), *case.pushing(wall.drags)]
     for n, (name, loads) in enumerate((("All the load", every), ("Dead load", dead)), 1):
         sheet.calc(f"{name} on the heel", f"W_hl{n} = {case.total(loads)}")
         formula = f"M_hl{n} = {case.total(loads, moments=True)} - W_hl{n} * x_hf"

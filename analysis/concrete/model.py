@@ -1,5 +1,6 @@
 """The section files of gravity and cantilever walls, abutments and wall piers."""
 
+import math
 from typing import Any, Literal
 
 from pydantic import ConfigDict, Field
@@ -81,10 +82,16 @@ class Key(Model):
     inert_angle: float = number(
         "Angle of the inert block",
         ANGLE,
-        (0, 30),
+        (0, 20),
         default=0,
         help="At which the soil before it slides down from the toe. It deepens the passive wedge.",
     )
+
+    @property
+    def reach(self) -> float:
+        return self.depth + (self.offset + self.width / 2) * math.tan(
+            math.radians(self.inert_angle)
+        )
 
 
 class Footing(Model):
@@ -162,7 +169,9 @@ class Collision(Model):
     force: float = number("Force", FORCE, (1, 1e7), help="Towards the toe.")
     level: float = distance("Level", 0.5, help="Above the base. It may be above the wall.")
     contact_length: float = distance("Length of contact", 0.5)
-    at_end: bool = Field(True, title="At an end or a joint", description="It spreads one way only.")
+    spreads_both_ways: bool = Field(
+        False, title="Spreads both ways", description="It is far from any end or joint."
+    )
     wall_length: float | None = number(
         "Length between joints", LENGTH, (1, 2000), default=None, help="It spreads no further."
     )

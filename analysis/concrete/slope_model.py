@@ -24,13 +24,13 @@ def slope_of(section: ConcreteSection, site: Site, is_shaken: bool) -> SiteSlope
     face, back = (each - x for each in size.across(size.top))
     barrier, deck = section.barrier, section.superstructure
     dead, live = barrier.weight if barrier else 0.0, 0.0
-    if barrier:
-        model.pushes.append(Push(back, size.top + barrier.height - y, model.kh * barrier.weight))
+    push = model.kh * dead
     if deck:
         dead += deck.dead + deck.wearing
         live = deck.live
         shaking = model.kh * (deck.dead + deck.wearing) if deck.seismic is None else deck.seismic
-        push = deck.braking + deck.longitudinal + shaking * is_shaken
-        model.pushes.append(Push(back, (deck.level or size.top) - y, push))
+        push += deck.braking + deck.longitudinal + shaking * is_shaken
+    # At the base it harms most. Higher up, Spencer's method would let its moment help.
+    model.pushes.append(Push(back, -y, push))
     model.bands += [Band(face, back, load / (back - face), load is live) for load in (dead, live)]
     return model

@@ -20,7 +20,7 @@ from analysis.section import Section
 Way = tuple[Section, Basis]
 Owners = Callable[[Section], Way | None]
 QUICK: tuple[Group, ...] = ("criteria", "external", "internal")
-NO_DESIGNER = "This works on walls with reinforcement to lay out, and not on this type of section."
+NO_DESIGNER = "Cures, sizing and margins are not available for this type of section."
 UNUSABLE = "unusable"
 _OWNERS = " with the owner’s values"
 

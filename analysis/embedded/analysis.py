@@ -30,7 +30,7 @@ def _pivot(beam: Beam, loading: Loading) -> float | None:
 
 
 class EmbeddedAnalysis(PiledAnalysis[EmbeddedSection]):
-    method = "simplified"
+    method = "simplified_cantilever"
     shape_of = staticmethod(piled_shape)
 
     def spread(self, loading: Loading) -> None:

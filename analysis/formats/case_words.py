@@ -29,6 +29,7 @@ _NAMES: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
     "strength_min": (("minimum", "strength i a"), _STRENGTH),
     "strength_max": (("maximum", "strength i b"), _STRENGTH),
     "strength_critical": (("critical",), _STRENGTH),
+    "strength_least_thrust": (("least thrust",), _STRENGTH),
     "strength_iv": (("strength iv", "strength 4"), ()),
     "compaction": (("compaction",), _STRENGTH),
     "strength": (_STRENGTH, ("static",)),

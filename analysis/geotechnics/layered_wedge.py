@@ -7,15 +7,16 @@ wall's does, so that one soil gives Coulomb's and Mononobe-Okabe's results.
 import math
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from analysis.errors import GroundSlidesError
 from analysis.geotechnics.trial_wedge import critical_reach, horizontal_force
 from analysis.results import Point
 from analysis.sheet import Sheet
 
 _SOURCE = "Limit equilibrium on planes; AASHTO LRFD A11.3.2"
-_TRIALS, _FINER = 30, 10
+_TRIALS, _FINER, _PIECES = 30, 10, 4
 
 
 class Soil(NamedTuple):
@@ -95,10 +96,10 @@ class Ground:
             return None
         shares = ((soil.bottom - foot) / rise for soil in self.soils) if rise else ()
         stops = sorted({0.0, 1.0, *(share for share in shares if 1e-9 < share < 1 - 1e-9)})
-        points = [(reach * share, foot + rise * share) for share in stops]
-        slices = [self._slice(*pair) for pair in pairwise(points)]
+        spans = [*pairwise((reach * share, foot + rise * share) for share in stops)]
+        slices = [each for span in spans for each in self._slices(*span)]
         angle, sign = math.degrees(math.atan2(rise, reach)), -1 if self.is_passive else 1
-        total = 0.0
+        forces = []
         for each in slices:
             force = horizontal_force(
                 each.effective_weight,
@@ -108,8 +109,20 @@ class Ground:
             )
             if force is None:
                 return None
-            total += force
-        return Wedge(total, angle, slices)
+            forces.append(force)
+        # Soil takes no tension, so the upper slices that would hold the rest back crack away.
+        sums = [*accumulate(forces)]
+        count = len(sums) if self.is_passive else 1 + sums.index(max(sums))
+        return Wedge(sums[count - 1], angle, slices[:count])
+
+    def _slices(self, start: Point, end: Point) -> list[Slice]:
+        """Cohesive soil behind a wall is cut finer, so that a crack can be found in it."""
+        whole = self._slice(start, end)
+        if self.is_passive or not whole.cohesion:
+            return [whole]
+        (x, y), (run, rise) = start, (end[0] - start[0], end[1] - start[1])
+        points = ((x + run * i / _PIECES, y + rise * i / _PIECES) for i in range(_PIECES + 1))
+        return [self._slice(*pair) for pair in pairwise(points)]
 
 
 def _area(start: Point, end: Point, low: float, high: float) -> float:
@@ -138,8 +151,8 @@ def critical_wedge(ground: Ground) -> Wedge:
     for share in (0.02, 0.01, 0.005, 0.002):
         step = share * (reach - start)
         reach = max((reach, reach - step, reach + step), key=harm)
-    wedge = ground.wedge(reach)
-    assert wedge is not None
+    if (wedge := ground.wedge(reach)) is None:
+        raise GroundSlidesError("No wedge of the ground can be held by the wall")
     return wedge._replace(is_endless=is_last and wedge.force > 0 and not ground.is_passive)
 
 

@@ -23,5 +23,6 @@ MODULAR = offer(
     ),
     template=("modules", "courses"),
     rows="courses",
+    owners_factors=("sliding_resistance", "bearing_resistance", "least_embedment"),
     traits={"bins_or_cribs": lambda wall: wall.modules.has_cells},
 )

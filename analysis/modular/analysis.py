@@ -8,7 +8,7 @@ from analysis.results import Check
 from analysis.retaining.analysis import RetainingAnalysis
 from analysis.retaining.beam import Beam
 from analysis.retaining.block import checks as block
-from analysis.retaining.cases import Case, as_strength, of_a_block, strength
+from analysis.retaining.cases import Case, as_strength, least_thrust, of_a_block, strength
 from analysis.retaining.site import State
 from analysis.retaining.slope_model import SiteSlope
 from analysis.sheet import CheckKind
@@ -24,7 +24,7 @@ _USUAL_FRICTION = 30.0
 
 
 class ModularAnalysis(RetainingAnalysis[ModularSection]):
-    method = "coulomb"
+    method = "active_pressure"
     has_mass = True
     noun = "course"
     shape_of = staticmethod(shape_of)
@@ -43,13 +43,14 @@ class ModularAnalysis(RetainingAnalysis[ModularSection]):
             sheet.given(phi_sl=min(factor, case.resistance("sliding")))
             sheet.calc("Sliding resistance", f"R_r = phi_sl * {friction}", "AASHTO LRFD 11.11.4.2")
             yield case.rate(sheet, block.SLIDING, "P_d", "R_r", "sliding")
-        yield from block.on_the_ground(stack, cases, self.site.settings.modular_bearing_resistance)
+        factor = self.site.settings.modular_bearing_resistance
+        yield from block.on_the_ground(stack, [*cases, *least_thrust(state)], factor)
 
     def internal(self, state: State) -> Iterator[Check]:
         count = len(self.section.courses)
         for n in range(1, count):
             stack = Stack(self.section, state, n)
-            for case in of_a_block(state):
+            for case in (*of_a_block(state), *least_thrust(state)):
                 yield as_strength(self._sliding(stack, case, n))
                 yield as_strength(block.overturning(stack, case, OVERTURNING, n))
                 yield from map(as_strength, block.eccentricity(stack, case, True, ECCENTRICITY, n))

@@ -21,7 +21,7 @@ from analysis.retaining.model import (
 from analysis.retaining.shape import Measured, Shape
 from analysis.sketch import box
 from analysis.slope.options import StabilityOptions
-from analysis.units import ANGLE, LINE_FORCE, PLAIN, PRESSURE, UNIT_WEIGHT
+from analysis.units import ANGLE, LENGTH, LINE_FORCE, PLAIN, PRESSURE, UNIT_WEIGHT
 
 KINDS = {"bin": "Bins", "crib": "Cribs", "gabion": "Gabions", "block": "Large blocks"}
 
@@ -158,7 +158,12 @@ def shape_of(section: ModularSection) -> Shape:
         parts=[[tilted(section, *corner) for corner in box(*each)] for each in courses],
         members=[
             Member(n, courses[0].top - c.bottom, KINDS[section.modules.kind], *joint(c))
-            for n, c in enumerate(courses, 1)
+            for n, c in enumerate(courses if section.modules.has_cells else courses[:-1], 1)
+        ],
+        hidden=[
+            tilted(section, (c.left + c.right) / 2, y)
+            for c in courses[::-1]
+            for y in (c.bottom, c.top)
         ],
         measured=[Measured("B", (0.0, 0.0), (courses[-1].right, 0.0))],
     )
@@ -167,7 +172,7 @@ def shape_of(section: ModularSection) -> Shape:
 def problems_of(section: ModularSection) -> Iterator[Problem]:
     modules, courses = section.modules, placed(section)
     if not math.isclose(courses[0].top, section.geometry.height, rel_tol=0.005):
-        cause = f"the courses add up to {courses[0].top:g}"
+        cause = f"the courses add up to {courses[0].top:g} {LENGTH.units[section.units]}"
         yield Problem("geometry.height", f"Geometry, height: {cause}.")
     elif shape_of(section).crown[1] < courses[0].top / 2:
         yield Problem("geometry.tilt", "Geometry, tilt: it is too much for so wide a wall.")

@@ -16,6 +16,7 @@ GLOSSARY: dict[Quantity, dict[str, str]] = {
         "phi_w": "friction angle under a slice of a wedge",
     },
     units.LENGTH: {
+        "B_hv": "width of the block that sinks as the base heaves",
         "B_rq": "width of footing that is needed",
         "B_w": "width of the base",
         "L_sd": "length of wall that a point load spreads over",

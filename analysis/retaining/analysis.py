@@ -80,7 +80,10 @@ class RetainingAnalysis(Generic[S]):
         except GroundSlidesError as error:
             id, case = ("seismic_thrust", "seismic") if state.is_shaken else ("calculation", None)
             kind = CheckKind(id, group, "Thrust of the soil", "AASHTO LRFD 11.6.5.3")
-            return [kind.noted("fail", f"{error}.", case=case)]
+            if group == "external":
+                return [kind.noted("fail", f"{error}.", case=case)]
+            note = "They need the thrust, which has no limit."
+            return [kind._replace(title="The wall's members").noted("not_checked", note, case=case)]
 
     def _searched(self) -> Iterator[Check]:
         with ThreadPoolExecutor(2) as pool:

@@ -21,6 +21,11 @@ class Case:
     name: str
     factors: dict[Kind, float]
     settings: Settings
+    # Whether live loads press down without pushing.
+    is_relieved: bool = False
+
+    def pushing(self, forces: Iterable[Force]) -> list[Force]:
+        return [each for each in forces if not (self.is_relieved and each.kind == "LS")]
 
     def but(self, changes: dict[Kind, float], name: str = "") -> "Case":
         return replace(self, name=name or self.name, factors=self.factors | changes)
@@ -122,6 +127,14 @@ def of_a_block(state: State, thrust: float | None = None) -> list[Case]:
         return [most.but({"EQ": 1.0})]
     least = most.but({"DC": s.dc_min, "EV": s.ev_min, "ES": s.es_min}, "strength_min")
     return [least, most.but({}, "strength_max")]
+
+
+def least_thrust(state: State) -> list[Case]:
+    """The most weight with the least thrust, which governs where the resultant is near the heel."""
+    most, s = replace(strength(state), is_relieved=True), state.site.settings
+    if most.name != "strength":
+        return [most] * (not state.is_shaken)
+    return [most.but({"EH": s.eh_min, "ESh": s.es_min, "FR": 0}, "strength_least_thrust")]
 
 
 def as_strength(check: Check) -> Check:

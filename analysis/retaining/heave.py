@@ -2,13 +2,17 @@
 
 from collections.abc import Iterator
 
+from analysis.loads import PointLoad, StripLoad
 from analysis.results import Check
-from analysis.retaining.site import State
+from analysis.retaining.placed import nearest_on, numbered
+from analysis.retaining.site import Site, State
 from analysis.sheet import CheckKind, Sheet
 
 HEAVE = CheckKind("heave", "external", "Basal heave", "AASHTO LRFD Eq. C11.9.3.1-1")
 SEEPAGE = CheckKind("seepage", "external", "Seepage gradient", "AASHTO LRFD 11.6.3.4")
 _SAND_GRADIENT, _CLAY_GRADIENT = 0.3, 0.2
+# Of the block beside a cut that sinks as its base heaves, over the height.
+_HEAVE_WIDTH = 0.7
 
 
 def heave(state: State, reach: float) -> Iterator[Check]:
@@ -29,10 +33,28 @@ def heave(state: State, reach: float) -> Iterator[Check]:
             sheet.given(**{f"gamma_l{k}": layer.unit_weight, f"t_l{k}": thickness})
             terms.append(f"gamma_l{k} * t_l{k}")
     terms += ["q_d", *["q"] * (site.traffic_start < site.height)]
+    sheet.given(B_hv=_HEAVE_WIDTH * site.height)
+    terms += _placed(site, sheet)
     sheet.calc("Weight beside the cut", f"sigma_v = {' + '.join(terms)}", HEAVE.source)
     sheet.given(c_u=min(clays))
     sheet.calc("Bearing resistance of the clay", "q_n = 5.1 * c_u", HEAVE.source)
     yield sheet.compare(HEAVE, "sigma_v", "q_n", case="static", required=site.settings.heave_factor)
+
+
+def _placed(site: Site, sheet: Sheet) -> Iterator[str]:
+    """The loads on the block that sinks, spread over its width."""
+    for k, _, load in numbered(site.section.loads):
+        if not (span := nearest_on(load, 0, sheet["B_hv"])):
+            continue
+        if isinstance(load, StripLoad):
+            sheet.given(**{f"p_{k}": load.pressure, f"b_q{k}": span[1] - span[0]})
+            yield f"p_{k} * b_q{k} / B_hv"
+        elif isinstance(load, PointLoad):
+            sheet.given(**{f"Q_{k}": load.force})
+            yield f"Q_{k} / B_hv**2"
+        else:
+            sheet.given(**{f"P_{k}": load.force})
+            yield f"P_{k} / B_hv"
 
 
 def enter_gradient(state: State, sheet: Sheet, path: float) -> bool:

@@ -176,7 +176,7 @@ class WithPassive(EarthPressure):
         PLAIN,
         (0.1, 25),
         default=None,
-        help="Horizontal, for level ground, in every drained stratum. Empty to work it out.",
+        help="Horizontal, for level ground, in every drained stratum in front. Empty to work out.",
     )
     ignored_depth: float = distance(
         "Depth ignored in front", default=0, help="Gives no passive pressure, as frost and scour."

@@ -21,6 +21,7 @@ from analysis.wall_type import WallType
 S = TypeVar("S", bound=RetainingSection)
 
 _CONVENTIONS = (
+    "GEC 011 is on MSE walls alone. For this type, each setting below names its own source.",
     "x runs from the toe into the fill and y up from the base. Strata are level.",
     "Active pressure is Coulomb's, or Mononobe-Okabe's in an earthquake, on effective stress. "
     "Where no closed form holds, the critical wedge on a plane scales the diagram up.",
@@ -64,6 +65,7 @@ def offer(
     out_of_scope: tuple[str, ...],
     template: tuple[str, ...],
     rows: str = "",
+    owners_factors: tuple[str, ...] = (),
     **more: Any,
 ) -> WallType[S]:
     """`rows` is the list whose items are the layers of its checks."""
@@ -98,6 +100,7 @@ def offer(
         headings=Headings(_SYNONYMS, height="geometry.height", template=template),
         checklist=checklist,
         blank_rows=("soils.foundation", rows) if rows else ("soils.foundation",),
+        owners_factors=("global_factor", "global_factor_seismic", "seismic_live", *owners_factors),
         overruled=_OVERRULED,
         **more,
     )

@@ -34,7 +34,7 @@ class _Draughtsman(Sketch):
 
     def _behind(self) -> None:
         soils, outline, surface = self.section.soils, self.outline, self._ground(0, self.run)
-        whole = [(self.shape.foot, 0.0), *surface, (self.right, 0.0)]
+        whole = [*(self.shape.hidden or [(self.shape.foot, 0.0)]), *surface, (self.right, 0.0)]
         outline.ground.append(surface)
         rows: list[tuple[str, Soil, float]]
         rows = [(x.name or f"Upper soil {k}", x, x.thickness) for k, x in enumerate(soils.upper, 1)]

@@ -23,12 +23,19 @@ _RANKINE = "tan(45 + phi_l{k} / 2)"
 class Passive:
     """For a wall at `x`. Where water seeps, the diagram's sheet has its gradient, i_s."""
 
-    def __init__(self, state: State, diagram: Diagram, x: float = 0, seeps: bool = False) -> None:
+    def __init__(
+        self,
+        state: State,
+        diagram: Diagram,
+        x: float = 0,
+        seeps: bool = False,
+        options: WithPassive | None = None,
+    ) -> None:
         self.state, self.diagram, self.sheet, self._x = state, diagram, diagram.sheet, x
         site = state.site
-        geometry, options = site.section.geometry, site.section.earth_pressure
-        assert isinstance(options, WithPassive)
-        self._options = options
+        geometry, own = site.section.geometry, site.section.earth_pressure
+        assert isinstance(own, WithPassive)
+        self.options = options = options or own
         lost = max(geometry.frost_depth or 0, geometry.scour_depth or 0, options.ignored_depth)
         self.surface = geometry.ground_in_front - lost
         self.column = Column(state.in_front, self.surface, site.water_in_front, " in front", seeps)
@@ -45,7 +52,7 @@ class Passive:
 
     def _coefficient(self, slab: Slab) -> str:
         if slab.layer not in self._coefficients:
-            sheet, options, k = self.sheet, self._options, slab.k
+            sheet, options, k = self.sheet, self.options, slab.k
             text, source = f"{_RANKINE.format(k=k)}**2", "Rankine"
             if options.passive_friction:
                 sheet.given(**{f"delta_p{k}": self._friction(slab.layer, 2 / 3)})
@@ -61,7 +68,7 @@ class Passive:
         return self._coefficients[slab.layer]
 
     def _friction(self, layer: Layer, most: float) -> float:
-        options = self._options
+        options = self.options
         given = options.passive_friction or (90 if options.passive_coefficient else 0)
         return min(given, most * layer.friction_angle)
 

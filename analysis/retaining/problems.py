@@ -30,6 +30,10 @@ def shared_problems(section: RetainingSection) -> Iterator[Problem]:
     if sum(each.thickness for each in soils.upper) * SLACK >= geometry.height:
         cause = "they reach the base. Give the lowest as the retained soil"
         yield Problem(f"soils.upper.{len(soils.upper) - 1}.thickness", f"Upper soils: {cause}.")
+    strongest = max(soil.friction_angle for soil in (soils.retained, *soils.upper))
+    if (section.earth_pressure.wall_friction or 0) > strongest * SLACK > 0:
+        cause = "it is more than the retained soil's own"
+        yield Problem("earth_pressure.wall_friction", f"Earth pressure, wall friction: {cause}.")
     if geometry.ground_in_front > geometry.height:
         yield Problem("geometry.embedment", "Geometry, embedment: it is more than the height.")
     if water and water.behind > geometry.height * SLACK:
@@ -74,7 +78,7 @@ def shared_cautions(site: Site) -> Iterator[str]:
     if (pressure.wall_friction or 0) > max(2 / 3 * weakest + 0.05, site.slope_angle):
         yield "The wall friction is more than two thirds of the soil's."
     if isinstance(pressure, WithPassive) and pressure.passive_coefficient:
-        yield "The passive coefficient is used as it was given, for every drained stratum."
+        yield "The passive coefficient is used as it was given, for every drained stratum in front."
     yield from _shaking(site)
 
 

@@ -28,6 +28,8 @@ class Shape:
     profile: list[Point] = field(default_factory=list)
     # What is drawn.
     parts: list[list[Point]] = field(default_factory=list)
+    # A line up through a stepped wall, to which the soil behind is drawn.
+    hidden: list[Point] = field(default_factory=list)
     members: list[Member] = field(default_factory=list)
     measured: list[Measured] = field(default_factory=list)
     # Loads on the wall itself: a name, a place, and forces per length down and outwards.

@@ -13,6 +13,7 @@ from analysis.slope.wall_loads import Band, GroundLoads, Push
 
 # Caltrans' block. No surface is let through it, so its strength only keeps searches away.
 _BODY = Material.model_construct(unit_weight=0.0, friction_angle=34.0, cohesion=10_000.0)
+_PIECES = 20
 
 
 class SiteSlope(WallGround):
@@ -77,8 +78,10 @@ class SiteSlope(WallGround):
     def _loads(self) -> GroundLoads:
         site, loads = self.site, self.site.section.loads
         reach, pushes = self.right - site.shape.crown[0], [*self.pushes]
-        if loads.lateral:
-            pushes.append(Push(0.0, -site.top / 2, loads.lateral * site.top))
+        (x, top), foot = site.shape.crown, site.shape.foot
+        for share in ((i + 0.5) / _PIECES for i in range(_PIECES)):
+            place = (foot - x) * share, -top * (1 if site.shape.profile else share)
+            pushes.append(Push(*place, loads.lateral * top / _PIECES))
         return GroundLoads(
             settings=site.settings,
             crown=site.shape.crown,

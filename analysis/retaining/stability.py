@@ -51,7 +51,11 @@ class WallStability(Stability):
         return [self.under(GLOBAL, self.site.shape.corners)]
 
     def under(
-        self, kind: CheckKind, corners: Sequence[Point], over: Sequence[Point] = ()
+        self,
+        kind: CheckKind,
+        corners: Sequence[Point],
+        over: Sequence[Point] = (),
+        nearest: float = 0.0,
     ) -> Question:
         """The surfaces from the ground in front to that behind which pass under some corners."""
         site, clear = self.site, self.clear
@@ -62,7 +66,7 @@ class WallStability(Stability):
             has_inner_limits=True,
         )
         is_open = site.front <= 0 and min(y for _, y in corners) >= site.front
-        behind = max(site.shape.crown[0], *(x for x, _ in corners)) + clear
+        behind = max(nearest, site.shape.crown[0], *(x for x, _ in corners)) + clear
         return self._between(kind, 0.0 if is_open else -clear, behind, passage)
 
     def solvers_with(self, lines: Sequence[Line] | None = None) -> Solvers:

@@ -5,7 +5,7 @@ else the critical wedge is found too, and the diagram is scaled up to its force.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -22,8 +22,8 @@ from analysis.sheet import Sheet
 
 _FAR = 1e5
 _SLIDES = (
-    "The ground behind the wall slides by itself, so the thrust has no limit. If the slope has a "
-    "crest, or the soil a cohesion that counts in an earthquake, give them"
+    "The ground behind the wall slides by itself, so the thrust has no limit and nothing that "
+    "rests on it can be checked. If the slope has a crest, give its rise"
 )
 
 
@@ -72,7 +72,8 @@ class Thrust:
             self._choose_the_method(below.tip if below else end)
             self._soil_and_surcharges()
             self._add(placed_pushes(state, self.diagram, plane.x, below.tip if below else None))
-        self._add(self.column.water_bands(self.diagram, end, plane.bottom))
+        water = self.column.water_bands(self.diagram, end, plane.bottom)
+        self._add(replace(band, lean="-omega" * (plane.lean > 0)) for band in water)
 
     def _choose_the_method(self, lowest: float) -> None:
         site, sheet, kh = self.site, self.sheet, self.state.kh
@@ -96,9 +97,10 @@ class Thrust:
             sheet.given(delta=given)
         weakest = min(each.friction_angle for each in layers)
         is_one = weakest > 0 and len({(x.unit_weight, x.friction_angle) for x in layers}) == 1
-        is_plain = not is_sloping or (is_one and self._slope != "0")
+        is_dry = site.water_behind <= lowest
+        is_plain = not is_sloping or (is_one and self._slope != "0" and is_dry)
         tilt = math.degrees(math.atan(kh))
-        self._is_tilted = bool(kh) and is_plain and is_one and site.water_behind <= lowest
+        self._is_tilted = bool(kh) and is_plain and is_one and is_dry
         self._is_tilted &= weakest - sheet["beta_e"] > tilt < 80 - sheet["delta"]
         self._is_tilted &= not (self._counts_cohesion(kh) and any(x.cohesion for x in layers))
         if self._is_tilted:
@@ -214,10 +216,12 @@ class Thrust:
         return enter_wedge(self.sheet, ground, name, title)
 
     def _surcharges(self, slab: Slab, scale: str) -> Iterator[Band]:
-        """They push level, whatever the wall's friction."""
-        site, sheet = self.site, self.sheet
+        """Their drag down the wall is not counted on, but their lift on a leaning back counts."""
+        site, sheet, lean = self.site, self.sheet, ""
         if slab.layer.friction_angle:
-            factor = self._coefficient(slab)[0] + f" * {scale}" * bool(scale and self.state.kh)
+            coefficient, _, lean = self._coefficient(slab)
+            factor = coefficient + f" * {scale}" * bool(scale)
+            lean *= min(sheet["delta"], slab.layer.friction_angle) < self.plane.lean
         else:
             factor = "(1 + k_h)" if self.state.kh else ""
         clear = site.shape.crown[0] + site.traffic_start - self.plane.x
@@ -229,10 +233,10 @@ class Thrust:
             if sheet[symbol]:
                 text, title = f"{factor} * {symbol}" if factor else symbol, f"{name} on {slab.name}"
                 yield self.diagram.band(
-                    title, kind, slab.depths, (text, text), "AASHTO LRFD 3.11.6"
+                    title, kind, slab.depths, (text, text), "AASHTO LRFD 3.11.6", lean=lean
                 )
 
-    def _add(self, pushes: "Iterator[Push] | list[Band]") -> None:
+    def _add(self, pushes: Iterable[Push]) -> None:
         share = self._below.share if self._below else ""
         for push in pushes:
             if isinstance(push, Band) and push.top > self.depth - 1e-9:

@@ -133,12 +133,14 @@ def owners_case(
 ) -> OwnersCase | None:
     """None if the section already stands on the owner's values."""
     own = bases[section.basis]
-    basis = _owners_basis(criteria, bases[criteria.basis or section.basis])
-    given = criteria.given_in(section.units)
+    given, wall_type = criteria.given_in(section.units), WALL_TYPES[section.type]
+    basis = _owners_basis(
+        criteria, bases[criteria.basis or section.basis], wall_type.owners_factors
+    )
     for soil in filter(None, map(given["soils"].get, ("reinforced", "retained"))):
         if "friction_angle" in soil:
             soil.setdefault("cohesion", 0)
-    wall_type, data, soils = WALL_TYPES[section.type], section.to_dict(), given["soils"]
+    data, soils = section.to_dict(), given["soils"]
     if "backslope" not in data.get("geometry", {}) and "abutment" not in data:
         soils.pop("backslope", None)
     if soils["foundation"] or "groundwater" in given:
@@ -173,8 +175,9 @@ def owners_case(
     return OwnersCase(departures, basis, None if problem else changed, problem)
 
 
-def _owners_basis(criteria: Criteria, basis: Basis) -> Basis:
-    factors = criteria.given_in("US")["factors"]
+def _owners_basis(criteria: Criteria, basis: Basis, keys: Collection[str] | None) -> Basis:
+    given = criteria.given_in("US")["factors"]
+    factors = {key: value for key, value in given.items() if keys is None or key in keys}
     if not factors:
         return basis
     # A factor that the owner requires holds by every route to it.

@@ -5,6 +5,7 @@ A rule is a name and its arguments, such as "passes sliding". Several are joined
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, Literal
 
 from analysis.fields import Model
@@ -197,7 +198,7 @@ def _shaken(facts: Facts, _: Sequence[str]) -> Iterator[Evidence]:
     """It changes no answer, but says when one holds only at rest."""
     checks = (c for each in (facts.result, facts.owner_result) if each for c in each.checks)
     if facts.result and not any(check.case == "seismic" for check in checks):
-        yield Evidence("na", "No earthquake is entered, so this is at rest only.", "inputs")
+        yield Evidence("na", "No earthquake is entered, so this is static only.", "inputs")
 
 
 def _covered(facts: Facts, _: Sequence[str]) -> Iterator[Evidence]:
@@ -332,6 +333,7 @@ def _check_argument(rule: str, word: str) -> None:
         raise ValueError(f"“{word}” is not known. The nearest is “{nearest(word, known)}”")
 
 
+@lru_cache(maxsize=2048)
 def check_rule(rule: str) -> str:
     """Raises ValueError for one that cannot be applied."""
     for name, *arguments in _parsed(rule):

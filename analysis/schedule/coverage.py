@@ -16,6 +16,7 @@ from analysis.units import LENGTH
 # Levels are given to a hundredth of a foot, and angles to a tenth of a degree.
 _ROUNDING_FEET, _ROUNDING_DEGREES = 0.011, 0.1
 _NO_SECTION = "No section is given for it."
+_OTHER_TYPES = "No section is given for it of a type that can be checked along a profile."
 _WAYS = (
     "taller",
     "less buried",
@@ -85,7 +86,8 @@ def gaps_in(plan: Plan) -> list[Gap]:
 
 def _told(plan: Plan, short: _Short) -> Gap:
     if short.section is None:
-        return Gap(short.start, short.end, _NO_SECTION, False)
+        has_others = any(not WALL_TYPES[each.type].along for each in plan.sections)
+        return Gap(short.start, short.end, _OTHER_TYPES if has_others else _NO_SECTION, False)
     ways = [*dict.fromkeys(way for each in short.ways for way in each)]
     words = listed(ways, "and" if all(len(each) == len(ways) for each in short.ways) else "or")
     reason = f"It is {words} than section “{plan.sections[short.section].name}”."

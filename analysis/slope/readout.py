@@ -110,6 +110,7 @@ def _add_slices(slip: Slip, rater: Rater, bare: Floats) -> None:
     if slip.forces and slip.moments:
         if tilt:
             slip.side_force_ratio = float(tilt)
+            slip.moments = None if state[at.BY_FORCES] else slip.moments
         elif slip.type == "circular":
             slip.forces = None
         else:

@@ -39,8 +39,16 @@ FREE = Passage()
 class Solver:
     """`facings` are the ways that the mass may slide: 1 towards -x, -1 towards +x."""
 
-    def __init__(self, slope: Slope, units: UnitSystem, facings: tuple[int, ...] = (1, -1)) -> None:
+    def __init__(
+        self,
+        slope: Slope,
+        units: UnitSystem,
+        facings: tuple[int, ...] = (1, -1),
+        *,
+        is_nailed: bool = False,
+    ) -> None:
         self.slope, self.units, self._facings = slope, units, facings
+        self._is_nailed = is_nailed
         self._searchers: list[Searcher] = []
         # By facing: the best circle of each search, and the last polyline found.
         self._hints: dict[int, dict[str, Floats]] = {}
@@ -49,7 +57,11 @@ class Solver:
     def _sides(self) -> list[tuple[Terrain, Ground]]:
         water = self.slope.water and self.slope.water.unit_weight
         terrains = [Terrain(self.slope, facing) for facing in self._facings]
-        return [(t, ground_tables(t, water or WATER_UNIT_WEIGHTS[self.units])) for t in terrains]
+        tables = (ground_tables(t, water or WATER_UNIT_WEIGHTS[self.units]) for t in terrains)
+        return [
+            (t, each._replace(is_nailed=self._is_nailed))
+            for t, each in zip(terrains, tables, strict=True)
+        ]
 
     @property
     def landmarks(self) -> list[Point]:

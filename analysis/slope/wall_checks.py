@@ -79,7 +79,8 @@ class Stability:
     ) -> None:
         """`focus` is what a drawing must show of the wall."""
         self.solvers = {
-            key: Solver(self._ground.slope(key), self.units, facings=(1,)) for key in drainages
+            key: Solver(self._ground.slope(key), self.units, (1,), is_nailed=self._ground.is_nailed)
+            for key in drainages
         }
         self._asked, self._focus = list(questions), self._points(*focus)
         self._answers = {key: pool.submit(self._answer, each) for key, each in self.solvers.items()}

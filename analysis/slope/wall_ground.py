@@ -35,6 +35,7 @@ class WallGround:
     """
 
     right: float
+    is_nailed = False
 
     def __init__(self, foundation: Foundation, height: float, front: Point, rise: float) -> None:
         self.foundation, (face, self.front) = foundation, front

@@ -24,4 +24,5 @@ SOIL_NAIL = offer(
     out_of_scope=("The facing's cantilevers, least steel and weight, and the wall's movement",),
     template=("nailing", "nails", "facing"),
     rows="nails",
+    owners_factors=("sliding_resistance",),
 )

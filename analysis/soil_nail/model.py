@@ -12,8 +12,9 @@ from analysis.outline import Member
 from analysis.retaining.model import CutSoils, Geometry, RetainingSection, distance, stability_field
 from analysis.retaining.problems import row_problems
 from analysis.retaining.shape import Shape
+from analysis.sketch import as_given
 from analysis.slope.options import StabilityOptions
-from analysis.units import ANGLE, AREA, BOND, FORCE, PLAIN, SIZE, STEEL_PER_LENGTH, STRESS
+from analysis.units import ANGLE, AREA, BOND, FORCE, LENGTH, PLAIN, SIZE, STEEL_PER_LENGTH, STRESS
 
 
 def _bar_area(**options: Any) -> Any:
@@ -136,7 +137,9 @@ def shape_of(section: NailedSection) -> Shape:
     for n, nail in enumerate(section.nails, 1):
         y, angle = height - nail.depth, math.radians(section.of_nail(nail, "inclination"))
         tail = y * lean + nail.length * math.cos(angle), y - nail.length * math.sin(angle)
-        members.append(Member(n, nail.depth, "Nail", (y * lean, y), tail))
+        length = f"{as_given(nail.length)} {LENGTH.units[section.units]}"
+        size = f"{length} at {as_given(math.degrees(angle))}°"
+        members.append(Member(n, nail.depth, size, (y * lean, y), tail))
     face = [(0.0, 0.0), (height * lean, height)]
     facing = [*face, *((x - 0.025 * height, y) for x, y in face[::-1])]
     return Shape(crown=face[1], parts=[facing], members=members)

@@ -16,6 +16,8 @@ HEADS = CheckKind("heads", "global", "Facing on the critical surface", SOURCE)
 
 
 class NailedSlope(SiteSlope):
+    is_nailed = True
+
     def __init__(self, site: Site, is_shaken: bool, section: NailedSection) -> None:
         super().__init__(site, is_shaken)
         self.nails = Nails(section, State(site, None, is_shaken, is_shaken))

@@ -13,6 +13,10 @@ from analysis.slope.wall_checks import Question
 from analysis.soil_nail.slope_model import COMPOUND, HEADS, INTERNAL, NailedSlope
 from analysis.units import LINE_FORCE
 
+# As a share of the height. A steeper sliver slides across its nails, where methods of slices give
+# false roots. The facing's own checks hold it.
+_NEAREST = 0.4
+
 
 class NailedStability(WallStability):
     model: NailedSlope
@@ -30,8 +34,8 @@ class NailedStability(WallStability):
         passage = Passage(highest_exit=self._shown(highest), has_inner_limits=True)
         tails = [each.end for each in members]
         return [
-            self._between(INTERNAL, top, top + clear, passage, farthest_exit=0.0),
-            self.under(COMPOUND, [(0.0, -clear)]),
+            self._between(INTERNAL, top, top + _NEAREST * site.height, passage, farthest_exit=0.0),
+            self.under(COMPOUND, [(0.0, -clear)], nearest=top + _NEAREST * site.height),
             self.under(GLOBAL, [(0.0, 0.0), *tails]),
         ]
 
@@ -53,9 +57,11 @@ class NailedStability(WallStability):
         case = strength(nails.state)
         sheet, cut = case.sheet(nails.sheet), max(slip.cuts, key=lambda each: each.tension)
         needed = (sums.soil + sums.loads - sums.resisting / self.required) / sums.reinforcement
-        how = f"(soil + loads − strength / {self.required:g}) / nails, on that surface; 0 to 1"
+        if needed <= 0:
+            return
+        how = f"(soil + loads − strength / {self.required:g}) / nails, on that surface; at most 1"
         title = "Share of the nails' force that the critical surface needs"
-        sheet.look_up(title, "k_nd", min(max(needed, 0), 1), how, "Table of slices")
+        sheet.look_up(title, "k_nd", min(needed, 1), how, "Table of slices")
         force = LINE_FORCE.to_engine(cut.tension, self.units)
         title = f"Force of {cut.name.lower()} on that surface"
         sheet.look_up(title, "T_cut", force, "its envelope where it is cut", "Table of slices")

@@ -92,4 +92,4 @@ def blank_workbook(request: HttpRequest, pk: int) -> HttpResponse:
     if wall_type not in wall_titles():
         raise Http404
     content = template("SI" if is_metric else "US", versions.bases_of(team), wall_type)
-    return download(content, f"wall-template-{'si' if is_metric else 'us'}.xlsx")
+    return download(content, f"{wall_type}-wall-template-{'si' if is_metric else 'us'}.xlsx")

@@ -48,7 +48,7 @@ def _cells(view: WallView, row: Row) -> tuple[str, ...]:
     return (
         "  " * row.is_made + row.name,
         row.where,
-        view.length(row.shape.height) if row.shape else "",
+        view.length(row.height) if row.height else "",
         summary.governing if summary else "",
         summary.ratio if summary else "",
         summary.required if summary else "",

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from functools import cached_property
+from operator import attrgetter
 from typing import Any
 
 from analysis.numerals import format_number
@@ -31,6 +32,7 @@ class Row:
     summary: Summary | None
     where: str
     shape: Shape | None
+    height: float | None
     is_made: bool
     link: str
     # What identifies its calculation, such as "Run 12".
@@ -47,6 +49,13 @@ class Row:
     @property
     def rank(self) -> tuple[int, float]:
         return self.summary.rank if self.summary else (1, 0.0)
+
+
+def _height(section: Section) -> float | None:
+    wall_type = WALL_TYPES[section.type]
+    if wall_type.along:
+        return wall_type.along.shape(section).height
+    return attrgetter(wall_type.headings.height)(section) if wall_type.headings.height else None
 
 
 class WallView:
@@ -70,12 +79,17 @@ class WallView:
                 summary,
                 wall.where(index),
                 along.shape(shown[index]) if (along := WALL_TYPES[section.type].along) else None,
+                _height(shown[index]),
                 index >= len(wall.given),
                 links[index] if links else "",
                 references[index] if references else "",
             )
             for index, (section, summary) in enumerate(zip(wall.sections, summaries, strict=True))
         ]
+
+    @property
+    def can_follow_a_profile(self) -> bool:
+        return not self.rows or any(row.shape for row in self.rows)
 
     @cached_property
     def ordered(self) -> list[Row]:

@@ -18,6 +18,7 @@ from tests.analysis.test_fuzz import EXTREME, is_accepted, places
 from tests.analysis.test_properties import findings, margins
 from tests.analysis.test_working import SIZES, recalculated
 from tests.sections import changed, run
+from tests.thoroughness import many
 
 SEEDS = range(64)
 each_wall = pytest.mark.parametrize("seed", SEEDS)
@@ -106,7 +107,7 @@ def test_every_basis_and_method_checks_it_or_says_why_not(seed):
         assert "calculation" not in {check.kind for check in checks}
 
 
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", range(many(4, 16)))
 def test_slip_surfaces_are_found_on_every_layout(seed):
     wall = changed(complex_wall(seed), flood=None) if seed % 2 else complex_wall(seed)
     wall = changed(wall, seismic=None) if "flood" in wall else wall
@@ -114,7 +115,7 @@ def test_slip_surfaces_are_found_on_every_layout(seed):
     assert all(check.ratio is not None or check.kind == "combination" for check in checks)
 
 
-@pytest.mark.parametrize("seed", range(64))
+@pytest.mark.parametrize("seed", range(many(24, 64)))
 def test_many_extreme_values_at_once(seed):
     dice, wall = random.Random(seed), json.loads(json.dumps(complex_wall(seed)))
     numbers = [(holder, key) for holder, key in places(wall) if isinstance(holder[key], float)]

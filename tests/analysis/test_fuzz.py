@@ -9,6 +9,7 @@ import pytest
 from analysis import InvalidInputError, check_section, load_section, read_section
 from analysis.results import GROUPS
 from tests.analysis.random_walls import in_si, random_wall
+from tests.thoroughness import many
 
 WILD = [
     *(None, True, "", "x", "1/0", "1,5", "1e999", "a\nb", "9" * 5000, "\ud800"),
@@ -62,7 +63,7 @@ def test_values_of_the_wrong_kind(seed):
             assert_checked_to_the_end(load_section(wall))
 
 
-@pytest.mark.parametrize("seed", range(100))
+@pytest.mark.parametrize("seed", range(many(40, 100)))
 def test_many_extreme_values_at_once(seed):
     dice = random.Random(seed)
     wall = in_si(random_wall(seed)) if seed % 3 == 0 else random_wall(seed)

@@ -58,7 +58,7 @@ def test_an_absurd_height(height, cause):
     [
         ({"units": None}, "units"),
         ({"units": "metric"}, "units"),
-        ({"type": "gravity"}, "type"),
+        ({"type": "counterfort"}, "type"),
         ({"format": 2}, "format"),
         ({"basis": "gec11"}, "basis"),
         ({"method": "rankine"}, "method"),

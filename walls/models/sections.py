@@ -10,6 +10,7 @@ from pydantic import TypeAdapter
 from analysis import section as section_file
 from analysis.bases import Basis
 from analysis.loading import parse_section
+from analysis.registry import WALL_TYPES
 from analysis.results import Result
 from analysis.review import comparison
 from analysis.review.criteria import OwnersCase
@@ -143,6 +144,11 @@ class Run(Job):
         if case := self.owners_case:
             view.add_owners(case, self.owner_result and Result.from_dict(self.owner_result))
         return view
+
+    @property
+    def has_designer(self) -> bool:
+        """Whether its type has cures, sizing and margins."""
+        return WALL_TYPES[self.version.content["type"]].designer is not None
 
 
 class Report(Job):

@@ -56,7 +56,7 @@ class Body:
         self.loose: list[Force] = []
         self.pushes: list[Force] = []
         self.holds: list[Force] = []
-        # The thrust's vertical parts, which are among the weights too.
+        # The thrust's vertical parts.
         self.drags: list[Force] = []
         self._numbers, self._parts = count(1), count(1)
 
@@ -202,7 +202,6 @@ class Body:
         for force in (*sums.driving, *sums.resisting) if self.tilt else ():
             formula = f"{force.moment} = {force.moment} - {force.force} * y_hl"
             sheet.calc(f"Moment of {force.force} about the toe", formula)
-        self.weights += self.drags
         self.pushes += sums.driving
         self.holds += sums.resisting
         self._uplift(plane.bottom)

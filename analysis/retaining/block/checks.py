@@ -23,11 +23,12 @@ OUTSIDE = "The resultant falls outside the base: the wall overturns."
 
 def resultant(body: Body, case: Case, extra: Iterable[Force] = ()) -> Sheet:
     """V, P_d and, if the body bears at all, e. `extra` are weights that count here."""
-    sheet, weights = case.sheet(body.sheet), [*body.weights, *extra]
+    sheet, pushes = case.sheet(body.sheet), case.pushing(body.pushes)
+    weights = [*body.weights, *case.pushing(body.drags), *extra]
     sheet.calc("Vertical force", f"V = {case.total(weights)}")
-    sheet.calc("Horizontal force", f"P_d = max({case.total(body.pushes, body.holds)}, 0)")
+    sheet.calc("Horizontal force", f"P_d = max({case.total(pushes, body.holds)}, 0)")
     sheet.calc("Resisting moment", f"M_r = {case.total(weights, moments=True)}")
-    sheet.calc("Overturning moment", f"M_o = {case.total(body.pushes, body.holds, moments=True)}")
+    sheet.calc("Overturning moment", f"M_o = {case.total(pushes, body.holds, moments=True)}")
     if body.tilt:
         sheet.calc("Force across the base", "N_b = V * cos(omega_t) + P_d * sin(omega_t)")
     if sheet[normal := across(sheet)] > 1e-9:

@@ -77,18 +77,31 @@ class Loading:
         share = settings.seismic_passive_ratio if case.is_extreme else case.resistance("passive")
         return case.but({"EP": share})
 
-    def pushed_back(self, sheet: Sheet, top: float, bottom: float) -> tuple[list[Band], list[Band]]:
-        """Between depths where the wall moves into the fill: passive behind, active in front."""
+    def pushed_back(
+        self, sheet: Sheet, top: float, bottom: float, coefficient: float | None = None
+    ) -> tuple[list[Band], list[Band]]:
+        """Between depths where the wall moves into the fill: passive behind, active in front.
+
+        Above the base only `coefficient` can be given, and drained cohesion does not count.
+        """
         state, diagram = self.state, Diagram(sheet, self.diagram.datum)
         high, low, passive = diagram.datum - top, diagram.datum - bottom, Passive(state, diagram)
+        options = passive.options.model_copy(update={"passive_coefficient": coefficient})
+        retained = Passive(state, diagram, options=options)
         behind = Column(state.behind, diagram.datum, state.site.water_behind, " behind")
         held, pushed = [], []
         for slab in behind.slabs(diagram, low, [high, state.site.front]):
-            if slab.top < high + 1e-6:
+            if slab.top > high + 1e-6:
+                continue
+            if slab.top < 1e-6:
                 texts = passive.on_level_ground(slab)
-                band = diagram.band(slab.name, "EP", slab.depths, texts, resists=True)
-                is_below = slab.top < state.site.front + 1e-6
-                held.append(self._arched(diagram, slab, band) if is_below else band)
+            else:
+                cohesion = 0.0 if slab.layer.friction_angle else slab.layer.cohesion
+                layer = slab.layer._replace(cohesion=cohesion)
+                texts = retained.on_level_ground(slab._replace(layer=layer))
+            band = diagram.band(slab.name, "EP", slab.depths, texts, resists=True)
+            is_below = slab.top < state.site.front + 1e-6
+            held.append(self._arched(diagram, slab, band) if is_below else band)
         for slab in passive.column.slabs(diagram, low, [high]):
             if slab.top < high + 1e-6:
                 band = diagram.band(slab.name, "EH", slab.depths, rankine_active(slab))

@@ -42,6 +42,7 @@ class Piles(Model):
         "Width",
         0.1,
         default=None,
+        usual=(0.65, 6),
         help="Of the drilled hole, or of a driven pile. Empty for a continuous wall.",
     )
     yield_strength: float | None = number(
@@ -122,6 +123,9 @@ def piling_problems(section: PiledSection) -> Iterator[Problem]:
     if piles.embedment <= max(each or 0 for each in lost) * SLACK:
         cause = "the tips are no deeper than the scour, the frost or the depth ignored"
         yield Problem("piles.embedment", f"Piles, embedment: {cause}.")
+    if (piles.width or 0) > 2 * piles.spacing:
+        cause = "it is over twice the spacing, which is more than secant piles overlap"
+        yield Problem("piles.width", f"Piles, width: {cause}.")
     if (piles.section_modulus or piles.shear_area) and not piles.yield_strength:
         cause = "needed with a section modulus or a shear area"
         yield Problem("piles.yield_strength", f"Piles, yield strength: {cause}.")

@@ -67,6 +67,7 @@ def rate_surfaces(
         # Tension between slices is sound where cohesion causes it, and an artefact of putting the
         # reinforcement's force on a slice's base where that does.
         state[at.MAY_PULL] = not is_held or slices[at.GRIP, count - 1] > 0
+        state[at.IS_NAILED] = is_held and ground.is_nailed
         if not is_circle:
             _place_axis(slices, count, state)
         state[at.COUNT] = count

@@ -25,6 +25,8 @@ _FIRST_TILTS = (0.7, 0.0, 0.2, -0.15, 1.2, -0.4, 2.5, -1.0)
 # Shear that works with the slices' relative movement would make energy. A search among polylines
 # would seek out the shapes that need it, or that need absurdly steep side forces.
 _SOUND_TILTS = (-0.02, 2.0)
+# Of the weakest soil's mobilised friction, as is usual on the back of a wall.
+_SIDE_FRICTION = 2 / 3
 _FLAT, _TYPICAL_TILT, _NEGLIGIBLE = 0.06, 0.5, 0.01
 # Newton's error after a step is about the square of the step.
 _FINE_STEP, _COARSE_STEP = 1e-4, 0.15
@@ -224,6 +226,27 @@ def _janbu_correction(s: Floats, count: int, cells: Floats) -> float:
 
 
 @kernel
+def _by_forces(s: Floats, count: int, state: Floats) -> bool:
+    """Nails act on the slices' bases, which distorts λ and gives false, low roots.
+
+    So the factor is no less than balances the forces with some friction between the slices.
+    """
+    friction, k = math.inf, state[at.MOBILISED]
+    for i in range(count):
+        friction = min(friction, _SIDE_FRICTION * s[at.TAN_PHI, i])
+    for step in range(_MOST_NEWTON_STEPS):
+        force, force_k, force_tilt, _, _, _, singular = _parallel_balance(s, count, k, friction * k)
+        if singular or (step == 0 and force >= 0):
+            return False
+        change = min(max(force / (force_k + friction * force_tilt), -0.5 * k), 0.5 * k)
+        k -= change
+        if abs(change) < _FINE_STEP * k:
+            state[at.MOBILISED], state[at.TILT], state[at.BY_FORCES] = k, friction * k, 1.0
+            return True
+    return False
+
+
+@kernel
 def _solve_rigorously(
     s: Floats, count: int, method: int, is_circle: bool, is_given: bool, state: Floats
 ) -> int:
@@ -241,6 +264,8 @@ def _solve_rigorously(
             break
     if is_circle:
         return at.SOLVED if reason == at.UNSOUND_SIDE_FORCES else reason
+    if reason != at.NO_CONVERGENCE and state[at.IS_NAILED] and _by_forces(s, count, state):
+        return at.SOLVED
     if reason == at.SOLVED and _SOUND_TILTS[0] <= state[at.TILT] <= _SOUND_TILTS[1]:
         return reason
     if reason != at.NO_CONVERGENCE and state[at.MAY_PULL] and abs(state[at.TILT]) < _SOUND_TILTS[1]:
@@ -280,6 +305,7 @@ def solve(
     A given surface is not rejected for a doubt that can be left in `state` as a warning.
     """
     state[at.TILT], state[at.CORRECTION], state[at.DOUBT] = 0.0, 1.0, 0.0
+    state[at.BY_FORCES] = 0.0
     first = method if method < at.SPENCER else at.BISHOP if is_circle else at.JANBU
     is_last = method < at.SPENCER or _is_determinate(s, count, is_circle)
     reason = _solve_one_sum(s, count, first, state, _FINE_STEP if is_last else _COARSE_STEP)

@@ -39,7 +39,9 @@ SLICE_ROWS = 21
 
 # What is known of the surface in hand. MOBILISED is 1 / F, and TILT the side forces' λ.
 COUNT, MOBILISED, TILT, AXIS_X, AXIS_Y, RADIUS, CORRECTION, DOUBT, MAY_PULL = range(9)
-STATE_SIZE = 9
+# Whether nails hold it, and whether its forces alone were then balanced.
+IS_NAILED, BY_FORCES = 9, 10
+STATE_SIZE = 11
 
 ORDINARY, BISHOP, JANBU, JANBU_CORRECTED, SPENCER, MORGENSTERN_PRICE = range(6)
 TRIAL_CIRCLE, TRIAL_POLYLINE, GIVEN_CIRCLE, GIVEN_POLYLINE = range(4)
@@ -61,6 +63,7 @@ class Ground(NamedTuple):
     kh: float
     crack_depth: float
     crack_water: float
+    is_nailed: bool = False
 
 
 class Rules(NamedTuple):

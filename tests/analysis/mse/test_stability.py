@@ -11,6 +11,7 @@ from tests.analysis.by_hand import tan
 from tests.analysis.random_walls import FOOT, in_si, random_wall
 from tests.analysis.slope.slopes import factor
 from tests.sections import SAND, changed, example, find, geogrid_wall, layers, run, strip_wall
+from tests.thoroughness import many
 
 TOE = {"toe_slope": {"angle": 18.435, "height": 35, "bench": 4}}
 
@@ -219,7 +220,7 @@ def test_a_surface_that_misses_the_wall_only_warns():
     assert find(stability(wall), "given_surface").status == "not_checked"
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(many(4, 12)))
 def test_any_wall(seed):
     wall = random_wall(seed)
     result, metric = stability(wall), stability(in_si(wall))
@@ -235,7 +236,7 @@ def test_any_wall(seed):
         assert not [s for s in slip.slice_table if s.material == "Reinforced fill" and s.y > 1e-3]
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(many(2, 6)))
 def test_more_traffic_never_helps(seed):
     light, heavy = (stability(changed(random_wall(seed), loads={"traffic": q})) for q in (100, 600))
     for before, after in zip(light.checks, heavy.checks, strict=True):

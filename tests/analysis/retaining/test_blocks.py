@@ -8,7 +8,7 @@ from pytest import approx
 from tests.analysis.by_hand import cos, sin, tan
 from tests.analysis.retaining.test_pressures import coefficient
 from tests.analysis.retaining.walls import wall
-from tests.sections import SAND, changed, find, find_all, refusal, run
+from tests.sections import SAND, changed, find, find_all, refusal, run, step_value
 
 THRUST, TURNING = 8000, 8000 * 20 / 3
 ROWS = [{"offset": 2, "spacing": 4}, {"offset": 12, "spacing": 8}]
@@ -22,6 +22,11 @@ def sums(*groups):
     """The force and the moment of (factor, weights) pairs."""
     pairs = [(factor * force, arm) for factor, weights in groups for force, arm in weights]
     return sum(force for force, _ in pairs), sum(force * arm for force, arm in pairs)
+
+
+def coefficient_at(lean):
+    """Coulomb's, for a smooth back that leans into level sand."""
+    return cos(30 + lean) ** 2 / (cos(lean) * (cos(lean) + sin(30)) ** 2)
 
 
 class TestGravity:
@@ -78,15 +83,14 @@ class TestCantilever:
             bars = {"diameter": 2.25, "area": 4, "spacing": spacing, "cover": 2}
             return find(run(wall("cantilever", reinforcement={"stem": bars})), "stem_flexure")
 
-        assert resistance(2.5).capacity == approx(resistance(3).capacity)
+        assert resistance(3.5).capacity == approx(resistance(4).capacity)
 
     def test_piles_share_the_load_by_statics(self):
         result = run(wall("cantilever", piles=PILES), dc_strength_iv=1.25)
         weight, moment = sums((1.25, CONCRETE), (1.35, SOIL))
         front = (12 * weight - (moment - 1.5 * TURNING)) / 10
-        assert find(result, "pile_compression").demand == approx(
-            max(4 * front, 8 * (weight - front))
-        )
+        rear_under_least_thrust = (moment - 0.9 * TURNING - 2 * weight) / 10
+        assert find(result, "pile_compression").demand == approx(8 * rear_under_least_thrust)
         assert find(result, "pile_lateral").demand == approx(1.5 * THRUST / (1 / 4 + 1 / 8))
         assert find(result, "toe_flexure").demand == approx(front * 1 - 1.25 * 300 * 3**2 / 2)
         assert find_all(result, "sliding") == []
@@ -108,7 +112,7 @@ class TestCantilever:
             stream={"velocity": 10, "angle": 15},
             collision={"force": 6e5, "level": 7, "contact_length": 10, "wall_length": 30},
         )
-        result = run(changed(pier, collision={"at_end": False}))
+        result = run(changed(pier, collision={"spreads_both_ways": True}))
         stream = 0.8 * 10**2 * 10
         assert find(result, "stem_flexure", "strength").demand == approx(stream * 5)
         assert find(result, "stem_flexure", "impact").demand == approx(6e5 / 20 * 5 + stream * 5)
@@ -138,6 +142,17 @@ class TestModular:
         result = run(wall("modular", modules=modules, courses=courses))
         weight = 0.9 * 150 * 180 + 120 * 80
         assert find(result, "sliding").capacity == approx(0.9 * weight * tan(30))
+
+    def test_water_lifts_a_back_that_leans(self):
+        def weight(**changes):
+            result = run(wall("modular", geometry={"tilt": 8}, **changes), eh_max=1)
+            return step_value(result, find(result, "sliding"), "V")
+
+        depth = 14 + 13 * sin(8)
+        water, uplift = 62.4 * depth**2 / 2, 62.4 * depth / 2 * 13
+        relief = coefficient_at(8) * water
+        wet = weight(water={"behind": 14, "in_front": 0})
+        assert weight() - wet == approx(uplift + water * tan(8) - relief * sin(8))
 
     def test_a_tilted_wall_takes_coulombs_thrust_on_its_back(self):
         modules = {"kind": "block", "solid_share": 1}
@@ -172,6 +187,10 @@ class TestModular:
             {"earth_pressure": {"overconsolidation": 2}},
             "earth_pressure.overconsolidation",
         ),
+        ("gravity", {"earth_pressure": {"wall_friction": 31}}, "earth_pressure.wall_friction"),
+        ("cantilever", {"reinforcement": {"toe": {"area": 7}}}, "reinforcement.toe.area"),
+        ("cantilever", {"reinforcement": {"toe": {"spacing": 1}}}, "reinforcement.toe.spacing"),
+        ("embedded", {"piles": {"spacing": 8, "width": 24}}, "piles.width"),
         ("modular", {"geometry": {"height": 22}}, "geometry.height"),
         ("modular", {"modules": {"infill_unit_weight": None}}, "modules.infill_unit_weight"),
         ("embedded", {"geometry": {"scour_depth": 40}}, "piles.embedment"),

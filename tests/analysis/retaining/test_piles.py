@@ -97,6 +97,30 @@ class TestAnchored:
         about_base = rising * (20 - 20 / 9) + self.PEAK * (12 * (14 / 3 + 6) + 7 / 3 * 28 / 9)
         assert upper * 15 + lower * 7 == approx(about_base)
 
+    @pytest.mark.parametrize("method", ["tributary_area", "free_earth"])
+    def test_a_low_anchor_is_levered_and_so_is_the_toe(self, method):
+        data = wall("anchored", method=method, anchors=[ANCHOR | {"depth": 15}])
+        result = run(changed(data, piles={"embedment": 0.5}), **ONES)
+        about_base = 800 * (5 * (20 - 20 / 3) + 20 / 3 * (10 / 3 + 10 / 3) + 5 / 3 * 20 / 9)
+        assert find(result, "tendon").demand == approx(about_base / 5 * 8 / cos(15))
+        toe = find(result, "toe")
+        assert (toe.demand, toe.status) == (approx(about_base / 5 - self.TOTAL), "fail")
+
+    def test_wall_friction_drags_the_piles_down(self):
+        loads, result = self.loads(earth_pressure={"wall_friction": 20})
+        drag = find(result, "apparent_load").demand * tan(20)
+        assert find(result, "axial").demand == approx(sum(loads) * tan(15) + drag)
+
+    def test_the_test_load_meets_only_the_friction_of_the_soil_behind(self):
+        soils, pressure = {"retained": {"cohesion": 300}}, {"passive_coefficient": 8}
+        _, result = self.loads(soils=soils, earth_pressure=pressure)
+        assert find(result, "anchor_test").capacity == approx(1.125 * 3 * 120 * 5**2)
+
+    def test_a_wide_strip_heaves_the_base_as_a_surcharge_does(self):
+        strips = [{"setback": 0, "width": 60, "pressure": 1000}]
+        _, result = self.loads(soils={"foundation": [clay(750)]}, loads={"strips": strips})
+        assert find(result, "heave").demand == approx(3400)
+
     def test_free_earth_support_balances_forces_and_moments(self):
         (upper, lower), result = self.loads(method="free_earth")
         force, moment = integrals(find(result, "penetration").diagram)

@@ -47,7 +47,7 @@ def test_the_passive_wedge_is_coulombs(phi, delta, slope, kh):
 
 
 def test_wedges_in_clay_are_bells():
-    assert wedge(0, 0, 0, 0, cohesion=300) == approx(24_000 - 2 * 300 * 20, rel=1e-3)
+    assert wedge(0, 0, 0, 0, cohesion=300) == approx(60 * (20 - 2 * 300 / 120) ** 2, rel=1e-3)
     assert wedge(0, 0, 0, 0, cohesion=300, is_passive=True) == approx(36_000, rel=1e-3)
 
 
@@ -89,6 +89,25 @@ def test_a_slope_that_ends_lies_between_level_and_endless_ground():
     assert endless == approx(coefficient(30, 0, 20) * 120 * height**2 / 2)
     assert long == approx(endless, rel=1e-3)
     assert level < broken < endless
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [{"water": {"behind": 10}}, {"loads": {"dead_surcharge": 600}}],
+    ids=["water", "surcharge"],
+)
+def test_a_distant_crest_changes_little(changes):
+    slopes = ({"backslope": {"angle": 23} | rise} for rise in ({"height": 500}, {}))
+    far, endless = (thrust(geometry=each, **changes) for each in slopes)
+    assert far == approx(endless, rel=0.015)
+
+
+def test_a_crust_of_clay_does_not_hold_the_sand_below_it():
+    crust = SAND | {"thickness": 3, "undrained_strength": 1500}
+    data = wall("anchored", seismic={"kh": 0.35}, soils={"upper": [crust]})
+    # Cracked through, the crust is a surcharge on 17 ft of sand.
+    expected = coefficient(30, kh=0.35) * (60 * 17**2 + 360 * 17)
+    assert find(run(data), "apparent_load", "seismic").demand == approx(expected, rel=2e-3)
 
 
 def test_pressure_at_rest_takes_its_own_factor():

@@ -66,6 +66,11 @@ def test_the_owners_soils_overrule_the_vendors_strata_and_passive_coefficient():
     assert (case.section.soils.upper, case.section.earth_pressure.passive_coefficient) == ([], None)
 
 
+def test_a_factor_for_mse_walls_is_no_departure_for_another_type():
+    criteria = load_criteria({"units": "US", "factors": {"pullout_resistance": 0.5}}, ())
+    assert owners_case(load_section(wall("anchored")), criteria, built_in_bases()) is None
+
+
 def cells(data, prefix=""):
     for key, value in data.items():
         if isinstance(value, dict):

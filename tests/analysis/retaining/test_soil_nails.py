@@ -33,3 +33,10 @@ def test_the_block_slides_on_the_reach_of_its_shortest_nail():
     assert find(run(wall("soil_nail", nails=nails)), "sliding").ratio == approx(
         weight * tan(30) / 12_000
     )
+
+
+def test_a_face_no_steeper_than_the_slope_above_it_has_no_wedge():
+    clay = {"friction_angle": 0, "cohesion": 100}
+    geometry = {"batter": 45, "backslope": {"angle": 45}}
+    result = run(wall("soil_nail", geometry=geometry, soils={"retained": clay}))
+    assert result.status == "fail"

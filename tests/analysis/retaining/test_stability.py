@@ -62,3 +62,38 @@ def test_nails_hold_a_plane_by_their_envelopes():
     assert find(result, "given_surface").ratio == approx(factor, rel=2e-3)
     assert find(result, "through_nails").ratio <= factor
     assert find(result, "through_nails").required == 1.5
+
+
+def test_a_bridge_that_pushes_never_helps():
+    def factor(push):
+        deck = {"offset": 1, "dead": 6000, "longitudinal": push}
+        return find(
+            searched(wall("cantilever", superstructure=deck), global_factor_strict=1.3), "global"
+        ).ratio
+
+    assert factor(1500) < factor(0)
+
+
+def test_a_lateral_load_on_nails_is_like_the_traffic_that_gives_it():
+    lateral, traffic = (
+        find(searched(wall("soil_nail", loads=loads)), "through_nails").ratio
+        for loads in ({"lateral": 72}, {"traffic": 216})
+    )
+    assert lateral == approx(traffic, rel=0.1)
+
+
+def test_stronger_nails_never_make_a_wall_worse():
+    weak, strong = (
+        searched(
+            wall("soil_nail", nailing={"bond_strength": bond}, facing={"allowable_force": head})
+        )
+        for bond, head in ((15, 30_000), (30, 60_000))
+    )
+    assert all(
+        find(strong, id).ratio > find(weak, id).ratio for id in ("through_nails", "compound")
+    )
+    slip = find(weak, "compound").searches[-1]
+    sums = slip.forces
+    assert sums.resisting / (sums.soil + sums.loads - sums.reinforcement) == approx(
+        slip.fs, rel=1e-3
+    )

@@ -9,6 +9,7 @@ from analysis.review.explain import compare_section
 from benchmarks.planted_slips import planted, with_noise
 from tests.analysis.random_walls import in_si
 from tests.sections import changed, example, find, find_all, geogrid_wall, layers, run, strip_wall
+from tests.thoroughness import many
 
 
 def compared(data):
@@ -71,7 +72,7 @@ def test_a_stronger_steel_is_named_first_among_its_equals():
     assert found.unsafe
 
 
-@pytest.mark.parametrize("seed", range(200, 212))
+@pytest.mark.parametrize("seed", range(200, many(205, 212)))
 def test_planted_slips_are_named(seed):
     data, names = planted(seed, 1 + seed % 2)
     found = compared(data).explanations
@@ -79,7 +80,9 @@ def test_planted_slips_are_named(seed):
     assert (len(found), set(names) - named) == (len(names), set())
 
 
-@pytest.mark.parametrize(("seed", "share"), [(200, 0), (201, 0), (202, 0), (203, 0.2), (204, 1)])
+@pytest.mark.parametrize(
+    ("seed", "share"), [(200, 0), (203, 0.2), *many([], [(201, 0), (202, 0), (204, 1)])]
+)
 def test_miscopied_figures_are_left_unexplained(seed, share):
     comparison = compared(with_noise(seed, share))
     assert comparison.explanations == []
