@@ -7,6 +7,8 @@ from celery import Celery
 from celery.signals import setup_logging
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+# The checks load every page, which a worker never needs.
+os.environ.setdefault("CELERY_SKIP_CHECKS", "1")
 
 app = Celery("backcheck", include=["walls.tasks"])
 app.config_from_object("django.conf:settings", namespace="CELERY")

@@ -1,5 +1,6 @@
 """One Celery worker process, as `backcheck serve` and `backcheck worker` start it."""
 
+import gc
 import os
 import sys
 import threading
@@ -20,6 +21,7 @@ def main(queues: str) -> None:
     # Celery's advice is to pass --uid, which whoever runs `backcheck serve` cannot do.
     warnings.filterwarnings("ignore", category=SecurityWarning)
     warnings.filterwarnings("ignore", category=CPendingDeprecationWarning)
+    gc.set_threshold(50_000)
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
     app.worker_main(["--quiet", "worker", "--pool=solo", f"--queues={queues}", *quiet])

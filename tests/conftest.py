@@ -5,7 +5,7 @@ import shutil
 import pytest
 from django.core.cache import caches
 
-from analysis import load_section
+from analysis import check_section, load_section
 from analysis.review.explain import compare_section
 from reports import pdf
 from tests import memory
@@ -59,6 +59,11 @@ def searched_once(monkeypatch):
     monkeypatch.setattr("walls.other_bases.check_section", memory.checked)
     monkeypatch.setattr("walls.sections.check_other_methods", memory.by_other_methods)
     monkeypatch.setattr("walls.comparisons.compare_section", memory.compared)
+
+
+@pytest.fixture
+def searched_in_full(searched_once, monkeypatch):
+    monkeypatch.setattr("walls.sections.check_section", check_section)
 
 
 @pytest.fixture

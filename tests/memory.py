@@ -15,6 +15,7 @@ from django.conf import settings
 from analysis import check_section
 from analysis.engine import check_other_methods
 from analysis.review.explain import compare_section
+from tests.thoroughness import many
 
 
 def _remembered(find, *inputs):
@@ -32,8 +33,16 @@ def _inputs(section, basis):
     return section.model_dump_json(exclude=left_out), basis.model_dump_json()
 
 
+def _hurried(section):
+    """The tests of pages and jobs need a result, and leave the search's quality to its own."""
+    if not hasattr(section, "global_stability"):
+        return section
+    options = section.global_stability.model_copy(update={"effort": many(0.25, 1)})
+    return section.model_copy(update={"global_stability": options})
+
+
 def checked(section, basis):
-    result = _remembered(lambda: check_section(section, basis), *_inputs(section, basis))
+    result = _remembered(lambda: check_section(_hurried(section), basis), *_inputs(section, basis))
     return replace(result, name=section.name)
 
 

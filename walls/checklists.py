@@ -1,6 +1,6 @@
 """A revision's checklist: what the data proposes, and what the reviewer answers."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -80,8 +80,7 @@ def checklist_of(revision: Revision, included: list[Section] | None = None) -> C
     template = revision.load()
     included = included or sections.of_revision(revision, with_results=True)
     facts = dict(enumerate(_facts_of_walls(revision, included)))
-    files = revision.attachments.filter(of_review=False).values_list("sha256", flat=True)
-    proposed = proposals(template, facts, files)
+    proposed = proposals(template.questions, facts, _files(revision))
     answers = {answer.item: answer for answer in revision.answers.all()}
     parts = [
         Block(
@@ -93,6 +92,20 @@ def checklist_of(revision: Revision, included: list[Section] | None = None) -> C
     ]
     header = {each.label: revision.header.get(each.label, "") for each in template.header}
     return Checklist(template.title, template.note, header, parts)
+
+
+def line_of(revision: Revision, number: str) -> Line | None:
+    """One question of a review that is under way. Most need no look at the sections."""
+    if (item := revision.load().questions.get(number)) is None:
+        return None
+    included = sections.of_revision(revision, with_results=True) if item.needs_data else []
+    facts = dict(enumerate(_facts_of_walls(revision, included))) if included else {}
+    proposal = proposals({number: item}, facts, _files(revision))[number]
+    return _line(item, proposal, revision.answers.filter(item=number).first())
+
+
+def _files(revision: Revision) -> Iterable[str]:
+    return revision.attachments.filter(of_review=False).values_list("sha256", flat=True)
 
 
 def _line(item: Item, proposal: Proposal | None, answer: Answer | None) -> Line:
@@ -122,7 +135,7 @@ def answer_item(
 ) -> Line:
     """Set `answer`, `comment` or `reason`. `fingerprint` is that of the evidence that was read."""
     revision = submittals.to_review(revision, user)
-    line = checklist_of(revision).line(number)
+    line = line_of(revision, number)
     if line is None:
         raise InvalidInputError.at("item", f"Checklist item: none is numbered “{number}”.")
     if edition != line.edition:

@@ -44,6 +44,10 @@ class Item(Model):
         "", title="Applies to", description="A wall without this is proposed as not applicable."
     )
 
+    @property
+    def needs_data(self) -> bool:
+        return bool(self.rule or self.applies_to)
+
 
 class Part(Model):
     model_config = ConfigDict(title="Part")
@@ -108,14 +112,14 @@ class Proposal:
 
 
 def proposals(
-    template: Template, sections: Mapping[int, Facts], documents: Iterable[str]
+    questions: Mapping[str, Item], sections: Mapping[int, Facts], documents: Iterable[str]
 ) -> dict[str, Proposal]:
     """An item with no rule rests on `documents`, which identify the submittal's files."""
     inputs = sorted(_digest(_inputs_of(facts)) for facts in sections.values())
     by_documents = Proposal(None, [], _digest(sorted(documents)))
     found = {}
-    for number, item in template.questions.items():
-        if not (item.rule or item.applies_to):
+    for number, item in questions.items():
+        if not item.needs_data:
             found[number] = by_documents
             continue
         evidence = [

@@ -1,5 +1,6 @@
 """What the verbs that need a database share."""
 
+import gc
 import os
 import sys
 from collections.abc import Iterator
@@ -15,6 +16,8 @@ from django.urls import reverse
 def installation() -> Iterator[None]:
     """Starts Django. Models can be imported only inside. A refusal or an outage ends the verb."""
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+    # Looking for garbage among all that is being loaded takes a sixth of the time.
+    gc.set_threshold(50_000)
     try:
         django.setup()
     except ImproperlyConfigured as error:

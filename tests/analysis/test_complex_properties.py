@@ -21,7 +21,7 @@ from tests.sections import changed, run
 from tests.thoroughness import many
 
 SEEDS = range(64)
-each_wall = pytest.mark.parametrize("seed", SEEDS)
+each_wall = pytest.mark.parametrize("seed", SEEDS[: many(24, 64)])
 STABILITY = ("external", "internal")
 
 
@@ -59,7 +59,7 @@ def test_si_gives_the_same_stability_as_us(seed):
         assert (theirs.ratio or 0) == approx(ours.ratio or 0, rel=1e-5)
 
 
-@pytest.mark.parametrize("seed", range(32))
+@pytest.mark.parametrize("seed", range(many(12, 32)))
 def test_every_step_recalculates_from_its_printed_numbers(seed):
     result = run(in_si(complex_wall(seed))) if seed % 3 else result_of(seed)
     for numbers, step in {step.numbers: step for step in result.working if step.numbers}.items():
@@ -92,7 +92,7 @@ def test_every_checked_layer_is_drawn_once(seed):
     assert {check.layer for check in result_of(seed).checks} - {None} <= set(drawn)
 
 
-@pytest.mark.parametrize("seed", range(32))
+@pytest.mark.parametrize("seed", range(many(12, 32)))
 def test_every_basis_and_method_checks_it_or_says_why_not(seed):
     bases = list(built_in_bases().values())
     wall = complex_wall(seed)

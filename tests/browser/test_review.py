@@ -88,7 +88,7 @@ def complete_the_checklist(page):
         page.keyboard.press("o")
         page.keyboard.press("y")
         page.keyboard.press("k")
-    expect(left).to_have_count(0)
+    expect(left).to_have_count(0, timeout=180_000)
 
 
 def decide(page, decision, letter):

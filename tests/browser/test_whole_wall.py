@@ -30,6 +30,7 @@ def test_the_one_bad_section_is_found_and_cured(page, site, pango, tmp_path):
 
     page.get_by_role("progressbar", name="Sections checked").wait_for()
     expect(page.locator(".verdict")).to_contain_text(f"1 fails, {COUNT - 1} pass", timeout=LONG)
+    expect(page.get_by_role("progressbar")).to_have_count(0)
     page.locator(".elevation a[aria-label*=': fail']").click()
     page.get_by_role("heading", name=f"S{BAD}").wait_for()
     page.get_by_role("button", name="Apply as a new version").first.click(timeout=LONG)

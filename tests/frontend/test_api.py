@@ -11,7 +11,7 @@ from walls import reporting, tasks
 from walls.models import Report, Run, Section
 
 
-def test_a_section_goes_from_post_to_result(api):
+def test_a_section_goes_from_post_to_result(searched_in_full, api):
     project = api("projects/", {"name": "Route 9"})
     section = api(f"projects/{project.json()['id']}/sections/", strip_wall())
     assert (project.status_code, section.status_code) == (201, 201)

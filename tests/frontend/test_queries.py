@@ -1,6 +1,7 @@
 """No page or list makes a query for each of its rows."""
 
 import pytest
+from django.core.cache import caches
 from django.db import connection
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
@@ -64,6 +65,7 @@ def test_more_rows_take_no_more_queries(agency, role):
     def counts():
         found = {}
         for path, client in clients.items():
+            caches["memory"].delete("readiness")
             with CaptureQueriesContext(connection) as queries:
                 status = client.get("/" + path.format(**ids)).status_code
             assert status == 200 or role == "vendor", path

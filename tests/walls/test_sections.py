@@ -13,7 +13,7 @@ def test_the_migrations_match_the_models(db):
     call_command("makemigrations", check=True, dry_run=True)
 
 
-def test_a_stored_result_is_the_engines(done_run):
+def test_a_stored_result_is_the_engines(searched_in_full, done_run):
     assert done_run.view.result.to_dict() == run(strip_wall(name="Wall 3"), GROUPS).to_dict()
     assert [digest.result.method for digest in done_run.view.methods[:2]] == [
         "simplified",

@@ -36,16 +36,14 @@ def layout_of(grids: Sequence[Grid], chosen: Mapping[str, str] | None = None) ->
 
 
 def _wall_type(grids: Sequence[Grid]) -> str:
+    types = {words_of(key): key for key in WALL_TYPES}
     for grid in grids:
         for index, row in enumerate(grid.rows[:_SEARCHED_ROWS]):
             for column, cell in enumerate(row):
                 if isinstance(cell, str) and words_of(cell) in (("wall", "type"), ("type",)):
                     below = (grid.at(index + step, column) for step in range(1, 5))
-                    given = (
-                        text_of(each).casefold().replace(" ", "_")
-                        for each in (grid.at(index, column + 1), *below)
-                    )
-                    if found := next((each for each in given if each in WALL_TYPES), None):
+                    given = (words_of(text_of(x)) for x in (grid.at(index, column + 1), *below))
+                    if found := next((types[each] for each in given if each in types), None):
                         return found
     return "mse"
 

@@ -106,7 +106,7 @@ def test_added_layers_lie_in_the_joints_and_are_the_fewest(no_slips):
 def test_a_slope_has_no_cures():
     found = cures_for(*loaded(example("slope-acads-1a")))
     assert not found.cures
-    assert "not on this type of section" in found.uncured[0]
+    assert "not available for this type of section" in found.uncured[0]
 
 
 def test_a_cure_that_changes_the_method_says_so(no_slips):

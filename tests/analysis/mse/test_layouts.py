@@ -48,8 +48,10 @@ class TestBackToBack:
 
     @pytest.mark.parametrize("gap", [1, 6, 20])
     def test_a_narrow_gap_arches(self, gap):
+        coefficient = retained()
+
         def pressure(z):
-            return 120 * gap / (2 * tan(20)) * (1 - math.exp(-2 * retained() * z / gap * tan(20)))
+            return 120 * gap / (2 * tan(20)) * (1 - math.exp(-2 * coefficient * z / gap * tan(20)))
 
         force, moment = integral(pressure, 0, 20), integral(lambda z: pressure(z) * (20 - z), 0, 20)
         body = (

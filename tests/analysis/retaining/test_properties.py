@@ -13,9 +13,10 @@ from analysis.results import Result
 from tests.analysis.retaining.walls import TYPES, random_wall, wall
 from tests.analysis.test_working import SIZES, recalculated
 from tests.sections import changed
+from tests.thoroughness import many
 
 QUICK = ("criteria", "external", "internal")
-each_wall = pytest.mark.parametrize("seed", range(48))
+each_wall = pytest.mark.parametrize("seed", range(many(30, 120)))
 
 
 def checked(data, system="US", groups=QUICK, trace=False):

@@ -15,7 +15,7 @@ from analysis.review.checklist import built_in_templates, proposals
 from analysis.review.criteria import load_criteria, owners_case
 from analysis.review.evidence import Facts
 from analysis.review.explain import compare_section
-from tests.analysis.formats.spreadsheets import read, saved
+from tests.analysis.formats.spreadsheets import exported, read, saved
 from tests.analysis.retaining.walls import TYPES, wall
 from tests.sections import SAND, changed, run
 
@@ -33,7 +33,7 @@ def test_the_checklist_asks_about_every_check(type):
 def test_a_failing_check_proposes_no():
     section = load_section(wall("embedded", piles={"embedment": 20, "section_modulus": 100}))
     facts = Facts(section, check_section(section, groups=["external", "internal"]), None)
-    found = proposals(built_in_templates()["embedded"], {0: facts}, [])
+    found = proposals(built_in_templates()["embedded"].questions, {0: facts}, [])
     assert [found[number].answer for number in ("B.1", "B.3", "C.1", "G.2")] == [
         "no",
         "na",
@@ -99,3 +99,8 @@ def test_a_blank_workbook_that_is_filled_in_gives_the_wall(type):
         heading = places[columns_of(type)[key].heading("US")]
         heading.parent.cell(row, heading.column, value)
     assert load_section(read(saved(book))) == load_section(data)
+
+
+def test_a_type_may_be_typed_as_words():
+    content = exported(data := wall("soil_nail"), ".csv").replace(b"soil_nail", b"Soil Nails.")
+    assert load_section(read(content)) == load_section(data)

@@ -43,7 +43,7 @@ def sound():
 def answers(*facts):
     return {
         number: each.answer
-        for number, each in proposals(TABLE_23, dict(enumerate(facts)), []).items()
+        for number, each in proposals(TABLE_23.questions, dict(enumerate(facts)), []).items()
     }
 
 
@@ -171,7 +171,9 @@ def test_the_vendors_slips_answer_their_own_items():
 
 def test_a_fingerprint_follows_what_its_item_rests_on():
     def prints(wall, files):
-        return proposals(TABLE_23, {0: replace(sound(), section=load_section(wall))}, files)
+        return proposals(
+            TABLE_23.questions, {0: replace(sound(), section=load_section(wall))}, files
+        )
 
     first = prints(SOUND, ["a"])
     for other, moved in (
