@@ -81,14 +81,17 @@ def open_once_checked(page):
 
 def complete_the_checklist(page):
     tab(page, "Checklist")
+    page.wait_for_selector("#checklist.scripted")
     click(page, "Accept every proposal")
     expect(page.get_by_role("status").first).to_contain_text("accepted")
+    # Keys that are pressed before the script has run are lost.
+    page.wait_for_selector("#checklist.scripted")
     left = page.locator("form.item:not(.answered)")
     for _ in range(left.count()):
         page.keyboard.press("o")
         page.keyboard.press("y")
         page.keyboard.press("k")
-    expect(left).to_have_count(0, timeout=180_000)
+    expect(left).to_have_count(0)
 
 
 def decide(page, decision, letter):
