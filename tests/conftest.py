@@ -55,10 +55,7 @@ def unthrottled():
 
 @pytest.fixture(autouse=True)
 def searched_once(monkeypatch):
-    monkeypatch.setattr("walls.sections.check_section", memory.checked)
-    monkeypatch.setattr("walls.other_bases.check_section", memory.checked)
-    monkeypatch.setattr("walls.sections.check_other_methods", memory.by_other_methods)
-    monkeypatch.setattr("walls.comparisons.compare_section", memory.compared)
+    memory.stand_in(monkeypatch)
 
 
 @pytest.fixture

@@ -74,7 +74,7 @@ def chromium():
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(
             executable_path=shutil.which("chromium"),
-            args=["--disable-background-networking", "--no-proxy-server"],
+            args=["--disable-background-networking", "--no-proxy-server", "--disable-gpu"],
         )
         yield browser
         browser.close()

@@ -56,3 +56,10 @@ def by_other_methods(section, basis):
 def compared(section, basis, result):
     inputs = section.model_dump_json(exclude={"name"}), basis.model_dump_json()
     return _remembered(lambda: compare_section(section, basis, result), "compared", *inputs)
+
+
+def stand_in(monkeypatch):
+    monkeypatch.setattr("walls.sections.check_section", checked)
+    monkeypatch.setattr("walls.other_bases.check_section", checked)
+    monkeypatch.setattr("walls.sections.check_other_methods", by_other_methods)
+    monkeypatch.setattr("walls.comparisons.compare_section", compared)

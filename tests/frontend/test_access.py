@@ -12,6 +12,7 @@ from django.urls import URLResolver, get_resolver
 
 from analysis import load_section
 from analysis.design.cures import Cure, Cures
+from tests import memory
 from tests.frontend.routes import ANYONE, ROUTES, STAFF, TEMPLATE, Upload, Use
 from tests.reviews import SOUND, Agency, file, work
 from tests.sections import changed, example
@@ -155,7 +156,10 @@ class World(Agency):
 @pytest.fixture(scope="module")
 def world(django_db_setup, django_db_blocker):
     with django_db_blocker.unblock(), transaction.atomic():
-        yield World()
+        with pytest.MonkeyPatch.context() as patch:
+            memory.stand_in(patch)
+            made = World()
+        yield made
         transaction.set_rollback(True)
 
 

@@ -73,6 +73,8 @@ def test_more_rows_take_no_more_queries(agency, role):
         return found
 
     add_one_of_each(agency, revision, 1)
+    # A process asks only once whether its database is up to date.
+    browser.get("/readyz")
     few = counts()
     for number in (2, 3):
         add_one_of_each(agency, revision, number)

@@ -148,7 +148,7 @@ def test_a_search_out_of_time_says_so():
 
 def test_unsafe_differences_come_first_and_all_survives_storing():
     comparison = compared(
-        example("c2-simplified") | {"vendor_results": table(example("c2-stiffness"))}
+        strip_wall(vendor_results=table(strip_wall(soils={"reinforced": {"friction_angle": 38}})))
     )
     kinds = [(row.agrees, not row.unsafe) for row in comparison.rows]
     assert kinds == sorted(kinds) and kinds[0] == (False, False)
