@@ -1,5 +1,6 @@
 """Settings for `gunicorn --config python:config.gunicorn`. Its own flags override them."""
 
+import gc
 import os
 import sys
 
@@ -50,3 +51,8 @@ def on_starting(server: object) -> None:
     finally:
         # The processes that are forked next must not share it.
         connection.close()
+
+
+def post_fork(server: object, worker: object) -> None:
+    """Searching all that is loaded for garbage would stall one large page in ten."""
+    gc.set_threshold(50_000)
