@@ -54,5 +54,5 @@ def on_starting(server: object) -> None:
 
 
 def post_fork(server: object, worker: object) -> None:
-    """Searching all that is loaded for garbage would stall one large page in ten."""
+    """Searching all that is loaded for garbage would stall a large page now and then."""
     gc.set_threshold(50_000)
