@@ -25,6 +25,7 @@ _F_V = {
     "D": (2.4, 2.0, 1.8, 1.6, 1.5),
     "E": (3.5, 3.2, 2.8, 2.4, 2.4),
 }
+CLASS_F = "Site class F needs a study of the site. Give the kh that it finds."
 SITE_KEYS = ("pga", "s1", "site_class")
 
 

@@ -9,6 +9,7 @@ from analysis.mse.model import MseSection
 from analysis.mse.wall import Wall
 from analysis.numerals import SLACK
 from analysis.results import Group
+from analysis.seismic import CLASS_F
 
 _FORMS = {
     "abutment": "an abutment",
@@ -70,7 +71,7 @@ def _event_gaps(wall: Wall, event: Event, group: Group) -> Iterator[str]:
         yield "The basis has no factors of safety for an extreme event."
     if event.case == "seismic" and seismic:
         if seismic.site_class == "F":
-            yield "Site class F needs a study of the site. Give the kh that it finds."
+            yield CLASS_F
         if is_shored and seismic.peak > STILL * SLACK and group != "global":
             yield "The method for shored walls holds only up to 0.05 g."
         lacks_load = abutment and abutment.dead_load is None and abutment.seismic_load is None

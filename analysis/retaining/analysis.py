@@ -3,17 +3,19 @@
 from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from itertools import chain
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 from analysis.bases import Basis
 from analysis.errors import GroundSlidesError
-from analysis.results import Check, Group, Surface
+from analysis.results import GROUPS, Check, Group, Surface
 from analysis.retaining.cases import governing
 from analysis.retaining.model import RetainingSection
 from analysis.retaining.problems import shared_cautions
 from analysis.retaining.shape import Shape
 from analysis.retaining.site import Site, State
 from analysis.retaining.slope_model import SiteSlope
+from analysis.seismic import CLASS_F
 from analysis.sheet import Book, CheckKind
 
 if TYPE_CHECKING:
@@ -64,9 +66,18 @@ class RetainingAnalysis(Generic[S]):
     def surfaces(self) -> list[Surface]:
         return []
 
+    def gaps(self) -> Iterator[str]:
+        """What no method covers, so that the wall cannot pass."""
+        if self.section.seismic and self.section.seismic.site_class == "F":
+            yield CLASS_F
+
     def checks(self, group: Group) -> Iterable[Check]:
         if group == "criteria":
             return self.criteria()
+        kind = CheckKind("combination", group, GROUPS[group], self.site.basis.title)
+        return chain((kind.noted("not_checked", gap) for gap in self.gaps()), self._made(group))
+
+    def _made(self, group: Group) -> Iterable[Check]:
         if group == "global":
             return self._searched()
         states = [*self.site.states()]

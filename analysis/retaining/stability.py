@@ -37,10 +37,11 @@ class WallStability(Stability):
     @property
     def is_level(self) -> bool:
         """As round a pier, where nothing can slide but by bearing."""
-        site = self.site
-        return site.top <= site.front + self.clear and not (
-            site.gradient or site.foundation.toe_slope
-        )
+        site, loads = self.site, self.site.section.loads
+        is_loaded = any(getattr(loads, key) for key in type(loads).model_fields)
+        is_sloping = site.gradient or site.foundation.toe_slope
+        has_head = site.water_behind > site.water_in_front
+        return site.top <= site.front + self.clear and not (is_loaded or is_sloping or has_head)
 
     def start(self, pool: Executor) -> None:
         self.pool = pool
@@ -90,7 +91,7 @@ class WallStability(Stability):
 
     def checks(self) -> Iterator[Check]:
         if self.is_level:
-            note = "The ground is no higher behind than in front, so bearing covers it."
+            note = "The ground is level and unloaded, so bearing covers it."
             yield GLOBAL.noted("info", note, case=self.case)
             return
         found = dict(self._answered())

@@ -44,6 +44,11 @@ class NailedAnalysis(RetainingAnalysis[NailedSection]):
 
         return NailedStability(self.slope(is_shaken))
 
+    def gaps(self) -> Iterator[str]:
+        yield from super().gaps()
+        if self.site.front < 0:
+            yield "Scour would undermine the facing. Model the wall down to the scoured bed."
+
     def own_cautions(self) -> Iterator[str]:
         section, site = self.section, self.site
         if max(section.nailing.spacing, vertical_spacing(section)) > _WIDEST * SLACK:
@@ -54,8 +59,6 @@ class NailedAnalysis(RetainingAnalysis[NailedSection]):
             yield f"Over {edge} of facing overhangs a row of nails. That cantilever is not checked."
         if site.water_behind > 1e-9:
             yield "Water stands behind the facing. Nailing needs a cut that can be drained."
-        if site.front < 0:
-            yield "Scour would undermine the facing. Model the wall down to the scoured bed."
         cut = (each for each in site.behind("undrained") if each.top > 0)
         if any(not each.friction_angle and each.cohesion < _SOFT for each in cut):
             yield "The cut is in soft clay, where nails creep. That is not checked."

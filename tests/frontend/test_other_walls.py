@@ -53,3 +53,12 @@ def test_a_result_shows_its_own_parts(client, owner, project, name, words):
     client.force_login(owner)
     text = Page(client.get(f"/runs/{run.pk}/")).text
     assert [each for each in ["Every check passes", *words] if each not in text] == []
+
+
+def test_a_walls_page_offers_only_what_its_type_has(client, agency):
+    revision = agency.received(wall("gravity"))
+    client.force_login(agency.reviewer)
+    text = Page(client.get(f"/walls/{revision.walls.get().pk}/")).text
+    assert "not checked along a profile" in text
+    assert "None are worked out for this type" in text
+    assert "Profile (none yet)" not in text

@@ -56,7 +56,7 @@ def test_every_step_recalculates_from_its_printed_numbers(seed):
 @each_wall
 def test_every_check_is_known_and_points_at_its_steps(seed):
     result, data = result_of(seed), random_wall(seed)
-    known = {*WALL_TYPES[data["type"]].check_ids, "assumption", "unusual_input"}
+    known = {*WALL_TYPES[data["type"]].check_ids, "assumption", "unusual_input", "combination"}
     assert {check.id for check in result.checks} <= known
     drawn = {member.layer for member in outline_of(load_section(data)).members}
     assert {check.layer for check in result.checks} <= {None, *drawn}
@@ -116,3 +116,10 @@ def test_a_slope_that_cannot_stand_fails_the_wall(type):
     assert "seismic_thrust" in {
         check.id for check in checked(data).checks if check.status == "fail"
     }
+
+
+@pytest.mark.parametrize("type", TYPES)
+def test_site_class_f_is_never_passed(type):
+    result = checked(wall(type, seismic={"pga": 0.01, "s1": 0.01, "site_class": "F"}))
+    gaps = {check.group for check in result.checks if "class F" in check.note}
+    assert (gaps, result.status != "pass") == ({"external", "internal"}, True)

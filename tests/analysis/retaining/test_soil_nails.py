@@ -40,3 +40,8 @@ def test_a_face_no_steeper_than_the_slope_above_it_has_no_wedge():
     geometry = {"batter": 45, "backslope": {"angle": 45}}
     result = run(wall("soil_nail", geometry=geometry, soils={"retained": clay}))
     assert result.status == "fail"
+
+
+def test_an_undermined_facing_does_not_pass():
+    assert run(wall("soil_nail")).status == "pass"
+    assert run(wall("soil_nail", geometry={"scour_depth": 3})).status == "incomplete"

@@ -97,3 +97,11 @@ def test_stronger_nails_never_make_a_wall_worse():
     assert sums.resisting / (sums.soil + sums.loads - sums.reinforcement) == approx(
         slip.fs, rel=1e-3
     )
+
+
+def test_level_ground_is_searched_once_it_is_loaded():
+    clay = {"unit_weight": 120, "friction_angle": 0, "cohesion": 500}
+    buried = wall("gravity", geometry={"embedment": 20}, soils={"foundation": [clay]})
+    assert find(searched(buried), "global").status == "info"
+    loaded = changed(buried, loads={"dead_surcharge": 6000})
+    assert find(searched(loaded), "global").status == "fail"
